@@ -1,0 +1,56 @@
+// Follows a scenario that the user wrote: `p1, q1, p2 to p3`.
+#pragma once
+
+#include "explore/run.hpp"
+#include "explore/state_set.hpp"
+
+namespace invar {
+
+/// One step of a scenario. It matches any turn that fits what it says.
+struct Request {
+  std::string text;
+  Span span;
+  std::vector<std::pair<ActorId, std::optional<LocationId>>> starts;  ///< Who, and from where. Empty for `tick`.
+  std::string to;                                                     ///< Empty if it does not say.
+};
+
+/// Reports each step that names nothing in the algorithm.
+std::vector<Request> read_scenario(const File& file, const Instance& instance, Diagnostics& diagnostics);
+
+/// Keeps every state that the steps so far can have led to, since a later step may rule out an earlier choice.
+class Replay {
+ public:
+  using Test = std::function<bool(const State&)>;
+  Replay(const Instance& instance, Deadline deadline, Test is_telling);
+
+  /// If no outcome of the earlier steps allows this one, changes nothing and says why.
+  std::optional<std::string> take(const Request& request);
+
+  [[nodiscard]] std::size_t length() const { return layers_.size() - 1; }
+  /// One of the runs that fit. If some of them pass a telling state, it is one of those.
+  [[nodiscard]] Run run() const;
+  /// The steps that can come next, as a scenario would write them.
+  std::vector<std::string> options();
+
+ private:
+  struct Reached {
+    State state;
+    std::size_t parent = 0;
+    Turn turn;
+    bool telling = false;  ///< It, or a state before it.
+  };
+  [[nodiscard]] bool fits(const Request& request, const Turn& turn, const State& state) const;
+  void keep(std::vector<Reached>& layer, Reached reached);
+  std::string why_not(const Request& request);
+
+  const Instance& instance_;
+  Evaluator evaluator_;
+  Test is_telling_;
+  std::vector<std::vector<Reached>> layers_;
+  std::size_t cells_ = 0;
+};
+
+/// `p3`, `p3[2]` or `tick`.
+std::string step_name(const Instance& instance, std::optional<ActorId> actor, const State& before);
+
+}  // namespace invar

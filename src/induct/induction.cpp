@@ -1,0 +1,234 @@
+#include "induct/induction.hpp"
+
+namespace invar {
+namespace {
+
+using Status = Goal::Status;
+
+/// For a query that only refines a verdict or its explanation.
+constexpr Deadline::Seconds side_query(2);
+
+ClaimSet common(const ClaimSet& a, const ClaimSet& b) {
+  ClaimSet both;
+  std::ranges::set_intersection(a, b, std::inserter(both, both.end()));
+  return both;
+}
+
+}  // namespace
+
+ClaimSet cited_by(const Obligation& obligation) {
+  ClaimSet cited;
+  for (const Citation& citation : obligation.citations) cited.insert(citation.claim);
+  return cited;
+}
+
+Induction::Induction(const Instance& instance, const std::vector<Claim>& claims, const Symmetry& symmetry, Deadline deadline)
+    : claims_(claims), deadline_(deadline), encoding_(instance, symmetry, deadline), goals_(claims.size()) {}
+
+StateSolver& Induction::solver() { return solver_ ? *solver_ : solver_.emplace(encoding_); }
+
+Term Induction::formula_of(ClaimId claim) {
+  const auto known = formulas_.find(claim);
+  return known != formulas_.end() ? known->second : formulas_[claim] = encoding_.holds(claims_[claim].formula);
+}
+
+Query Induction::query_for(Term formula, const ClaimSet& hypotheses) {
+  Query query{.formula = formula};
+  for (const ClaimId claim : hypotheses) query.premises.push_back(formula_of(claim));
+  return query;
+}
+
+ClaimSet Induction::used_in(const Finding& finding, const ClaimSet& hypotheses) {
+  ClaimSet used;
+  for (const ClaimId claim : hypotheses) {
+    if (std::ranges::count(finding.core, formula_of(claim)) > 0) used.insert(claim);
+  }
+  return used;
+}
+
+void Induction::attempt(const ClaimSet& claims, Deadline::Seconds each) {
+  const auto guarded = [&](const auto& work) {
+    try {
+      work();
+    } catch (const LimitReached& limit) {
+      obstacle_ = limit.what();
+    }
+  };
+  for (const ClaimId claim : claims) {
+    guarded([&] {
+      if (listed_.contains(claim)) return;
+      for (Obligation& obligation : obligations_of(encoding_, claims_, claim, formula_of(claim))) goals_[claim].push_back({std::move(obligation)});
+      listed_.insert(claim);
+    });
+    for (Goal& goal : goals_[claim]) {
+      if (goal.status == Status::undecided) guarded([&] { attempt(goal, deadline_.within(each)); });
+    }
+  }
+}
+
+void Induction::attempt(Goal& goal, const Deadline& deadline) {
+  const Obligation& obligation = goal.obligation;
+  if (obligation.kind == Obligation::Kind::uncovered) goal.status = Status::fails;
+  const ClaimSet cited = cited_by(obligation);
+
+  // A hard hypothesis can keep Z3 from a proof that does not need it.
+  ClaimSet hypotheses = cited;
+  std::erase_if(hypotheses, [&](ClaimId claim) { return encoding_.terms[formula_of(claim)].hard; });
+  Query query = query_for(obligation.violation, hypotheses);
+  Finding finding = hypotheses == cited ? Finding{} : solver().find(query, deadline.within(deadline.left() / 2));
+  if (!finding.is_impossible()) {
+    query = query_for(obligation.violation, hypotheses = cited);
+    if (obligation.effect != nullptr) query.unknowns = obligation.effect->choices;
+    finding = solver().find(query, deadline);
+  }
+
+  if (finding.is_possible()) {
+    goal.counterexample = confirm(encoding_.instance, claims_, obligation, finding, deadline_);
+    goal.status = Status::fails;
+  } else if (!finding.is_impossible()) {
+    obstacle_ = deadline.passed() ? deadline.reason() : "Z3 gave up";
+  } else if (goal.status != Status::fails) {
+    goal.status = Status::holds;
+    goal.used = used_in(finding, hypotheses);
+  }
+}
+
+Counterexample Induction::smaller(const Goal& goal) {
+  const Obligation& obligation = goal.obligation;
+  try {
+    Query query = query_for(obligation.violation, cited_by(obligation));
+    if (obligation.effect != nullptr) query.unknowns = obligation.effect->choices;
+    const Finding finding = solver().find(query, deadline_.within(side_query), StateSolver::Size::small);
+    if (finding.is_possible()) return confirm(encoding_.instance, claims_, obligation, finding, deadline_);
+  } catch (const LimitReached&) {
+    // The first one will do.
+  }
+  return goal.counterexample.value_or(Counterexample{});
+}
+
+std::size_t Induction::count(ClaimId claim, Status status) const {
+  if (!listed_.contains(claim)) return status == Status::undecided ? 1 : 0;
+  return std::ranges::count(goals_[claim], status, &Goal::status);
+}
+
+bool Induction::goes_through(ClaimId claim) const { return count(claim, Status::undecided) + count(claim, Status::fails) == 0; }
+
+std::optional<ClaimSet> Induction::closes(const Obligation& obligation, const ClaimSet& hypotheses) {
+  try {
+    const Finding finding = solver().find(query_for(obligation.violation, hypotheses), deadline_.within(side_query));
+    if (finding.is_impossible()) return used_in(finding, hypotheses);
+  } catch (const LimitReached& limit) {
+    obstacle_ = limit.what();
+  }
+  return std::nullopt;
+}
+
+bool Induction::excludes(const ClaimSet& claims, const std::function<Term(Encoding&)>& build) {
+  try {
+    return closes({.violation = build(encoding_)}, claims).has_value();
+  } catch (const LimitReached& limit) {
+    obstacle_ = limit.what();
+    return false;
+  }
+}
+
+bool Induction::survives(const Obligation& obligation, const ClaimSet& hypotheses) {
+  try {
+    return solver().find(query_for(obligation.violation, hypotheses), deadline_.within(side_query)).is_possible();
+  } catch (const LimitReached&) {
+    return false;
+  }
+}
+
+ClaimSet Induction::self_supporting() {
+  ClaimSet standing;
+  for (const ClaimId claim : listed_) {
+    if (goes_through(claim)) standing.insert(claim);
+  }
+  return self_supporting(std::move(standing), {});
+}
+
+ClaimSet Induction::self_supporting(ClaimSet standing, const ClaimSet& required) {
+  const auto stands = [&](Goal& goal) {
+    if (std::ranges::includes(standing, goal.used)) return true;
+    const std::optional<ClaimSet> used = closes(goal.obligation, common(cited_by(goal.obligation), standing));
+    if (used) goal.used = *used;
+    return used.has_value();
+  };
+  for (std::size_t before = standing.size() + 1; standing.size() < before;) {
+    before = standing.size();
+    for (const ClaimId claim : ClaimSet(standing)) {
+      if (std::ranges::all_of(goals_[claim], stands)) continue;
+      if (required.contains(claim)) return {};
+      standing.erase(claim);
+    }
+  }
+  return standing;
+}
+
+std::optional<ClaimSet> Induction::fewest(const Obligation& obligation, const ClaimSet& allowed, const ClaimSet& free) {
+  ClaimSet kept = allowed;
+  kept.insert(free.begin(), free.end());
+  std::optional<ClaimSet> sufficient = closes(obligation, kept);
+  if (!sufficient) return std::nullopt;
+  for (auto claim = allowed.rbegin(); claim != allowed.rend(); ++claim) {
+    if (free.contains(*claim)) continue;
+    kept.erase(*claim);
+    if (!sufficient->contains(*claim)) continue;
+    if (auto used = closes(obligation, kept)) {
+      sufficient = std::move(used);
+    } else {
+      kept.insert(*claim);
+    }
+  }
+  std::erase_if(kept, [&](ClaimId claim) { return free.contains(claim); });
+  return kept;
+}
+
+ClaimSet Induction::needs(ClaimId claim, const ClaimSet& proved) {
+  ClaimSet known = proved;
+  known.insert(claim);
+  ClaimSet needed;
+  for (const Goal& goal : goals_[claim]) {
+    if (std::ranges::includes(known, goal.used)) continue;
+    const ClaimSet cited = cited_by(goal.obligation);
+    for (const ClaimId other : fewest(goal.obligation, cited, common(cited, known)).value_or(goal.used)) {
+      if (known.insert(other).second) needed.insert(other);
+    }
+  }
+  return needed;
+}
+
+std::vector<Span> Induction::unneeded_citations() {
+  // One written citation serves every claim, transition and member that its case covers.
+  using Key = std::pair<const File*, std::uint32_t>;
+  const auto key_of = [](const Citation& citation) { return Key(citation.span.file, citation.span.begin); };
+  std::vector<Citation> written;
+  std::map<Key, std::vector<const Goal*>> served;
+  for (const std::vector<Goal>& goals : goals_) {
+    for (const Goal& goal : goals) {
+      for (const Citation& citation : goal.obligation.citations) {
+        if (citation.span.file == nullptr) continue;
+        if (!served.contains(key_of(citation))) written.push_back(citation);
+        served[key_of(citation)].push_back(&goal);
+      }
+    }
+  }
+  std::set<Key> dropped;
+  std::vector<Span> unneeded;
+  for (const Citation& candidate : written) {
+    dropped.insert(key_of(candidate));
+    const bool needless = std::ranges::all_of(served[key_of(candidate)], [&](const Goal* goal) {
+      ClaimSet left;
+      for (const Citation& citation : goal->obligation.citations) {
+        if (!dropped.contains(key_of(citation))) left.insert(citation.claim);
+      }
+      return goal->status == Status::holds && (std::ranges::includes(left, goal->used) || closes(goal->obligation, left));
+    });
+    if (needless) unneeded.push_back(candidate.span);
+    if (!needless) dropped.erase(key_of(candidate));
+  }
+  return unneeded;
+}
+
+}  // namespace invar

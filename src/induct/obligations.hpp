@@ -1,0 +1,38 @@
+// What has to be shown for each claim: one implication for the initial state, and one for each transition.
+#pragma once
+
+#include "logic/encoding.hpp"
+#include "model/claim.hpp"
+
+namespace invar {
+
+struct Obligation {
+  enum class Kind {
+    initial,      ///< The goal holds in every initial state.
+    step,         ///< The goal holds after the step.
+    have,         ///< The goal, which may speak of both states, holds of the step.
+    impossible,   ///< The step cannot be taken while the goal holds.
+    consequence,  ///< The goal follows from the citations in any one state.
+    uncovered,    ///< As `step`, but the script has no case for it: it fails whatever the solver says.
+  };
+
+  Kind kind = Kind::step;
+  ClaimId claim = 0;
+  const Effect* effect = nullptr;
+  Expr goal;
+  std::vector<Expr> given;  ///< Of the state before: the claim itself, and earlier `have` lines.
+  std::vector<Citation> citations;
+  const Argument* argument = nullptr;
+  /// With the citations, it is satisfiable exactly if the obligation fails.
+  Term violation = Term::no;
+};
+
+/// A claim without a script cites every other invariant and assumption. Steps that cannot affect it are left out,
+/// unless `keep_trivial`.
+std::vector<Obligation> obligations_of(Encoding& encoding, const std::vector<Claim>& claims, ClaimId claim, Term formula,
+                                       bool keep_trivial = false);
+
+/// The left side of an implication, and otherwise null.
+Expr antecedent_of(const Expr& formula);
+
+}  // namespace invar

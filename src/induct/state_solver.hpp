@@ -1,0 +1,41 @@
+// Asks the solver about the states of an instance that meet the built-in facts.
+#pragma once
+
+#include "logic/encoding.hpp"
+#include "smt/solver.hpp"
+
+namespace invar {
+
+struct Finding {
+  Answer::Outcome outcome = Answer::Outcome::undecided;
+  std::vector<Term> core;
+  State state;
+  std::vector<Integer> choices;
+
+  [[nodiscard]] bool is_impossible() const { return outcome == Answer::Outcome::unsatisfiable; }
+  [[nodiscard]] bool is_possible() const { return outcome == Answer::Outcome::satisfiable; }
+};
+
+class StateSolver {
+ public:
+  enum class Size { any, small };
+
+  explicit StateSolver(Encoding& encoding);
+
+  /// Looks for a state that satisfies the query, and for values of its `unknowns`. A small one has few processes away
+  /// from their start, and numbers near 0.
+  Finding find(Query query, const Deadline& deadline, Size size = Size::any);
+  [[nodiscard]] Solver& solver() { return solver_; }
+
+ private:
+  void shrink(Query query, Answer& best, const Deadline& deadline);
+  Term wish_for(CellId cell, int relaxed);
+  bool learn_overlooked_facts(const State& state, const Deadline& deadline);
+
+  Encoding& encoding_;
+  Solver solver_;
+  std::vector<Expr> withheld_;
+  State start_;
+};
+
+}  // namespace invar

@@ -1,0 +1,87 @@
+#include "infer/samples.hpp"
+
+#include <random>
+
+#include "explore/state_set.hpp"
+#include "model/evaluator.hpp"
+
+namespace invar {
+namespace {
+
+class Sampler {
+ public:
+  Sampler(const Instance& instance, const Symmetry& symmetry, const Deadline& deadline)
+      : symmetry_(symmetry), evaluator_(instance, deadline) {
+    evaluator_.widest_choice = 64;
+  }
+
+  Samples run(std::size_t count) {
+    constexpr std::uint64_t work_per_state = 1500;
+    evaluator_.work_limit = count * work_per_state;
+    const auto add_while_room = [&](const State& state) { return add(state), samples_.states.size() < count; };
+    try {
+      bool room = evaluator_.initial_states(add_while_room);
+      starts_ = samples_.states.size();
+      for (std::size_t next = 0; room && next < samples_.states.size(); ++next) {
+        const State state = samples_.states[next];
+        for (const Turn& turn : evaluator_.turns(state)) room = room && evaluator_.outcomes(turn, state, add_while_room);
+      }
+      samples_.complete = room && !evaluator_.left_some_out;
+    } catch (const LimitReached&) {
+      // The walks may still get somewhere.
+    }
+    evaluator_.work_limit = evaluator_.work + count * work_per_state;
+    for (std::size_t walks = 0; !samples_.complete && starts_ > 0 && walks < count / 50 && samples_.states.size() < 2 * count; ++walks) {
+      try {
+        walk();
+      } catch (const LimitReached&) {
+        // Perhaps only this walk's numbers grew too large.
+      }
+    }
+    return std::move(samples_);
+  }
+
+ private:
+  void add(State state) {
+    symmetry_.normalise(state);
+    if (seen_.insert(state).second) samples_.states.push_back(std::move(state));
+  }
+
+  /// A process tends to keep its turn, more in some walks than in others: rare states need one to get far ahead.
+  void walk() {
+    constexpr int length = 250;
+    const auto loyalty = random_() % 9;
+    State state = samples_.states[random_() % starts_];
+    std::size_t turn = 0;
+    for (int step = 0; step < length; ++step) {
+      const std::vector<Turn> turns = evaluator_.turns(state);
+      if (random_() % 10 >= loyalty) turn = random_();
+      std::vector<State> outcomes;
+      for (std::size_t tried = 0; outcomes.empty() && tried < turns.size(); ++tried) {
+        evaluator_.outcomes(turns[(turn + tried) % turns.size()], state, [&](const State& next) {
+          if (next != state) outcomes.push_back(next);
+          return true;
+        });
+      }
+      if (outcomes.empty()) return;
+      state = outcomes[random_() % outcomes.size()];
+      add(state);
+    }
+  }
+
+  const Symmetry& symmetry_;
+  Evaluator evaluator_;
+  std::mt19937 random_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same input must give the same answer.
+  StateSet seen_;
+  Samples samples_;
+  std::size_t starts_ = 0;
+};
+
+}  // namespace
+
+Samples sample(const Instance& instance, const Symmetry& symmetry, std::size_t count, const Deadline& deadline) {
+  constexpr std::size_t most_cells = 10'000'000;
+  return Sampler(instance, symmetry, deadline).run(std::min(count, most_cells / instance.cells.size()));
+}
+
+}  // namespace invar

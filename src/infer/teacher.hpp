@@ -1,0 +1,42 @@
+// Knows the sampled states, and for any other state proposes a lemma that tells it from all of them.
+#pragma once
+
+#include <deque>
+
+#include "infer/clauses.hpp"
+#include "infer/equations.hpp"
+#include "infer/samples.hpp"
+
+namespace invar {
+
+class Teacher {
+ public:
+  /// Vocabularies above `highest_tier` are left out.
+  Teacher(Program& program, const Instance& instance, const std::vector<Expr>& formulas, const Symmetry& symmetry,
+          Samples samples, int highest_tier, const Deadline& deadline);
+
+  /// From now on, every lemma holds in this state too.
+  void accept(const State& state);
+  std::optional<Lemma> lemma_against(const State& state);
+
+ private:
+  /// It reads the samples only when first asked, which most never are.
+  struct View {
+    Projection projection;
+    std::optional<Equations> equations;
+    std::optional<Clauses> clauses;
+    std::size_t samples_read = 0;
+  };
+  void catch_up(View& view);
+  std::optional<Lemma> equation_against(const State& state, int tier);
+  std::optional<Lemma> clause_against(const State& state, int tier);
+
+  Samples samples_;
+  std::size_t reachable_samples_;
+  std::vector<Integer> numbers_;
+  int highest_tier_;
+  Deadline deadline_;
+  std::deque<View> views_;
+};
+
+}  // namespace invar

@@ -1,0 +1,147 @@
+#include "logic/encoding.hpp"
+
+#include <utility>
+
+#include "logic/executor.hpp"
+
+namespace invar {
+
+Encoding::Encoding(const Instance& of, Symmetry symmetry, Deadline deadline)
+    : instance(of), symmetry_(std::move(symmetry)), deadline_(deadline), slots_(1) {
+  for (CellId cell = 0; cell < std::ssize(instance.cells); ++cell) {
+    const Type type = instance.variable_of(cell).type;
+    const auto owner = instance.cells[cell].owner;
+    const auto points = type == Type::point && owner ? instance.process_of(*owner).points.size() : 0;
+    cells.push_back(terms.variable({instance.name_of(cell), type == Type::boolean, static_cast<int>(points)}));
+  }
+}
+
+Term Encoding::initial() {
+  std::vector<Term> conditions;
+  for (CellId cell = 0; cell < std::ssize(cells); ++cell) {
+    if (const auto owner = instance.cells[cell].owner) bind(self_slot, terms.number(instance.actors[*owner].member));
+    const Term low = ground(instance.initial_of(cell).low).value;
+    const Term high = ground(instance.initial_of(cell).high).value;
+    conditions.push_back(low == high ? terms.equal(cells[cell], low) : terms.between(low, cells[cell], high));
+  }
+  return terms.all(std::move(conditions));
+}
+
+std::vector<std::optional<ActorId>> Encoding::actors_of(std::optional<ProcessId> process) const {
+  if (!process) return {std::nullopt};
+  std::vector<std::optional<ActorId>> actors;
+  const int count = symmetry_.is_symmetric(*process) ? 1 : instance.members(*process).count;
+  for (int member = 0; member < count; ++member) actors.emplace_back(instance.first_actor(*process) + member);
+  return actors;
+}
+
+Term Encoding::starts(const Turn& turn) {
+  return turn.actor ? terms.is(cells[instance.actors[*turn.actor].control], instance.system.steps[turn.step].from) : Term::yes;
+}
+
+const Execution& Encoding::execution(const Turn& turn) {
+  const std::pair key(turn.actor, turn.step);
+  if (const auto known = executions_.find(key); known != executions_.end()) return known->second;
+  effect_ = nullptr;
+  Executor executor(*this, turn.actor, Executor::Choices::as_variables);
+  return executions_[key] = executor.run(instance.system.steps[turn.step].action);
+}
+
+const std::vector<Effect>& Encoding::effects() {
+  if (effects_) return *effects_;
+  std::vector<Effect> all;
+  const System& system = instance.system;
+  for (TransitionId id = 0; id < std::ssize(system.transitions); ++id) {
+    const Transition& transition = system.transitions[id];
+    for (const std::optional<ActorId> actor : actors_of(transition.process)) {
+      Effect& effect = all.emplace_back(Effect{id, actor});
+      std::vector<Path> paths;
+      for (const StepId step : transition.steps) {
+        const Execution& taken = execution({actor, step});
+        effect.choices.insert(effect.choices.end(), taken.choices.begin(), taken.choices.end());
+        for (const Path& path : taken.paths) {
+          if (actor && instance.process_of(*actor).points[path.point.value_or(0)].location != transition.to) continue;
+          paths.push_back({terms.both(starts({actor, step}), path.condition), path.changes});
+        }
+      }
+      const Path merged = Executor::merge(*this, std::move(paths));
+      effect.possible = merged.condition;
+      for (const auto& [cell, value] : merged.changes) effect.after[cells[cell]] = value;
+      if (actor && transition.steps.size() == 1) {
+        effect.known[cells[instance.actors[*actor].control]] = terms.number(system.steps[transition.steps[0]].from);
+      }
+    }
+  }
+  return effects_.emplace(std::move(all));
+}
+
+Term Encoding::some_fault(const std::vector<Expr>& formulas) {
+  std::vector<Term> faults;
+  for (const Expr& formula : formulas) {
+    if (formula->may_fault) faults.push_back(terms.negation(ground(formula).defined));
+  }
+  for (StepId id = 0; id < std::ssize(instance.system.steps); ++id) {
+    const Step& step = instance.system.steps[id];
+    if (!may_fault(step.action)) continue;
+    for (const std::optional<ActorId> actor : actors_of(step.process)) {
+      faults.push_back(terms.both(starts({actor, id}), execution({actor, id}).faulty));
+    }
+  }
+  return terms.any(std::move(faults));
+}
+
+std::vector<Term> Encoding::choices() const {
+  std::vector<Term> all;
+  for (const auto& entry : executions_) all.insert(all.end(), entry.second.choices.begin(), entry.second.choices.end());
+  return all;
+}
+
+Term Encoding::left_to_keep(Term formula, const Effect& effect) {
+  Substitution after(terms, effect.after);
+  Substitution before(terms, effect.known);
+  std::vector<Term> left;
+  for (const Term part : terms.conjuncts(formula)) {
+    const Term next = after(part);
+    if (next != part && next != before(part)) left.push_back(next);
+  }
+  return terms.all(std::move(left));
+}
+
+Term Encoding::can_move() {
+  if (can_move_) return *can_move_;
+  const Effect* const effect = std::exchange(effect_, nullptr);
+  const Term self = slots_[self_slot];
+  std::vector<Term> ways;
+  for (StepId id = 0; id < std::ssize(instance.system.steps); ++id) {
+    const Step& step = instance.system.steps[id];
+    if (!step.process || step.spurious) continue;
+    const Action& action = step.eventually ? *step.eventually : step.action;
+    const bool always = !may_wait(action) && !may_fault(action) && std::ranges::count(targets_of(action), step.from) == 0;
+    for (int member = 0; member < instance.members(*step.process).count; ++member) {
+      const ActorId actor = instance.first_actor(*step.process) + member;
+      ways.push_back(terms.both(starts({actor, id}), always ? Term::yes : changes_something(action, actor, step.from)));
+    }
+  }
+  effect_ = effect;
+  slots_[self_slot] = self;
+  return can_move_.emplace(terms.any(std::move(ways)));
+}
+
+Term Encoding::changes_something(const Action& action, ActorId actor, PointId from) {
+  const Execution taken = Executor(*this, actor, Executor::Choices::as_paths).run(action);
+  std::vector<Term> ways;
+  for (const Path& path : taken.paths) {
+    std::vector<Term> differences = {Terms::truth(path.point != from)};
+    for (const auto& [cell, value] : path.changes) {
+      const Variable& variable = instance.variable_of(cell);
+      if (path.point != from || variable.bookkeeping || cell == instance.actors[actor].control) continue;
+      differences.push_back(terms.negation(terms.equal(cells[cell], value)));
+    }
+    ways.push_back(terms.both(path.condition, terms.any(differences)));
+  }
+  Term stuck = terms.negation(terms.any(std::move(ways)));
+  for (const Term choice : taken.choices) stuck = terms.for_all(choice, stuck);
+  return terms.negation(stuck);
+}
+
+}  // namespace invar

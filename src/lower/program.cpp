@@ -1,0 +1,93 @@
+#include "lower/program.hpp"
+
+#include <utility>
+
+#include "lower/mirror.hpp"
+#include "lower/resolver.hpp"
+#include "source/limits.hpp"
+#include "syntax/grammar.hpp"
+
+namespace invar {
+
+void lower::Lowering::grow(const Span& span, std::size_t by) {
+  if ((nodes += by) > limits::expanded_nodes) {
+    diagnostics.refuse(span, "the input is too large once its definitions and calls are written out");
+  }
+}
+
+Program::Program(const std::vector<Input>& inputs, Diagnostics& diagnostics)
+    : lowering_(std::make_unique<lower::Lowering>(lower::Lowering{text, system, diagnostics})) {
+  syntax::read(inputs, text, diagnostics);
+  diagnostics.refuse_if_errors();
+  if (text.processes.empty()) {
+    diagnostics.refuse({}, "there is no process to check; name the algorithm's file too, or start with `use \"FILE.alg\"`");
+  }
+
+  lower::Lowering& lowering = *lowering_;
+  lower::declare(lowering);
+  for (ProcessId process = 0; process < std::ssize(system.processes); ++process) lower::build_flow(lowering, process);
+  diagnostics.refuse_if_errors();
+
+  lower::complete_flows(lowering);
+  lower::add_clocks(lowering);
+  claims = lower::lower_claims(lowering);
+  lower::lower_steps(lowering);
+  lower::add_time(lowering);
+  diagnostics.refuse_if_errors();
+
+  lower::add_facts(lowering);
+  lower::list_transitions(system);
+  lower::lower_scripts(lowering, claims);
+  diagnostics.refuse_if_errors();
+}
+
+Program::~Program() = default;
+
+std::vector<Expr> Program::formulas() const {
+  std::vector<Expr> all;
+  for (const Claim& claim : claims) {
+    all.push_back(claim.formula);
+    if (!claim.script) continue;
+    for (const Have& have : claim.script->initially) all.push_back(have.formula);
+    for (const std::optional<Argument>& argument : claim.script->cases) {
+      if (!argument) continue;
+      for (const Have& have : argument->haves) all.push_back(have.formula);
+    }
+  }
+  return all;
+}
+
+Expr Program::read_formula(const std::string& formula, const std::vector<Slot>& bound) {
+  Diagnostics& diagnostics = lowering_->diagnostics;
+  const Diagnostics kept = std::exchange(diagnostics, {});
+  const std::size_t requirements = system.requirements.size();
+  lowering_->nodes = 0;
+  Expr result;
+  try {
+    std::size_t allowance = limits::tokens;
+    const File& file = *text.files.emplace_back(std::make_unique<File>("", formula));
+    const std::vector<syntax::Line> lines = syntax::lex(file, diagnostics, allowance);
+    std::optional<syntax::Node> node = lines.size() == 1 ? parse_line(lines[0], syntax::Rule::formula, diagnostics) : std::nullopt;
+    std::vector<std::string> names;
+    for (const Slot slot : bound) names.push_back(system.slot_names[slot]);
+    std::vector<lower::Binding> bindings(bound.size());
+    lower::Scope scope;
+    for (std::size_t at = 0; at < bound.size(); ++at) {
+      bindings[at] = {.name = names[at], .value = expr::bound(bound[at]), .outer = scope.bindings};
+      scope.bindings = &bindings[at];
+    }
+    if (node) result = lower::Resolver(*lowering_, scope).value(lowering_->derived_text.emplace_back(std::move(*node)));
+  } catch (const Refused&) {
+    // It is among the diagnostics.
+  }
+  system.requirements.resize(requirements);
+  return std::exchange(diagnostics, kept).has_errors() ? nullptr : result;
+}
+
+bool Program::are_mirror_images(ClaimId a, TransitionId in_a, ClaimId b, TransitionId in_b) const {
+  return std::ranges::any_of(lower::Mirror::all_of(text, system), [&](const lower::Mirror& mirror) {
+    return mirror.image(in_a) == in_b && mirror.likeness(text.claims[a].formula, text.claims[b].formula) > 0;
+  });
+}
+
+}  // namespace invar

@@ -1,0 +1,324 @@
+// What names stand for. The nearest declaration wins: a quantifier, the procedure, its monitor, the process, the file.
+// A name that none of these declares may be a label, or the only local or monitor variable that has it.
+#include <fmt/format.h>
+
+#include "lower/resolver.hpp"
+#include "source/text.hpp"
+#include "source/wording.hpp"
+#include "syntax/print.hpp"
+
+namespace invar::lower {
+namespace {
+
+using syntax::Kind;
+using syntax::print;
+using Sort = Reference::Sort;
+
+Reference to_value(Expr value) {
+  return {.sort = value->type == Type::invalid ? Sort::invalid : Sort::value, .value = std::move(value)};
+}
+
+const Entity* find(const Names& names, std::string_view name) {
+  const auto found = names.find(name);
+  return found == names.end() ? nullptr : &found->second;
+}
+
+template <class Map>
+void add_keys(const Map& map, std::vector<std::string>& keys) {
+  for (const auto& entry : map) keys.push_back(entry.first);
+}
+
+std::string_view without_number(std::string_view label) { return label.substr(0, label.find_last_not_of("0123456789") + 1); }
+
+}  // namespace
+
+Reference Resolver::refuse(const Node& node, std::string message) { return to_value(fail(node, std::move(message))); }
+
+const Binding* Resolver::binding_of(std::string_view name) const {
+  const Binding* binding = scope_.bindings;
+  while (binding != nullptr && binding->name != name) binding = binding->outer;
+  return binding;
+}
+
+Reference Resolver::refer(const Node& node) {
+  switch (node.kind) {
+    case Kind::name: return look_up(node);
+    case Kind::parentheses: return refer(node[0]);
+    case Kind::index: return indexed(node);
+    case Kind::field: return field(node);
+    case Kind::at: return at(node);
+    case Kind::labels: return label_range(node);
+    default: return to_value(value(node));
+  }
+}
+
+Reference Resolver::look_up(const Node& name) {
+  if (auto found = in_scope(name)) return *found;
+  if (auto found = by_bare_name(name)) return *found;
+  if (lower_case(name.text) == "ended") return to_value(ended());
+  return unknown(name);
+}
+
+std::optional<Reference> Resolver::in_scope(const Node& name) {
+  if (const Binding* binding = binding_of(name.text)) {
+    if (binding->value) return to_value(binding->value);
+    lowering_.grow(name.span);
+    Resolver outside = nested(*binding->scope_of_argument);
+    check_depth(++outside.depth_, name);
+    return outside.refer(*binding->argument);
+  }
+  if (scope_.call) {
+    const Call& current = lowering_.calls[*scope_.call];
+    if (const auto given = current.fixed.find(name.text); given != current.fixed.end()) {
+      return to_value(expr::substitute(given->second, self_slot, scope_.self));
+    }
+    if (const Entity* local = find(current.variables, name.text)) return to_entity(*local, name, scope_.self);
+  }
+  if (scope_.monitor) {
+    if (const Entity* own = find(lowering_.monitors[*scope_.monitor], name.text)) return to_entity(*own, name);
+  } else if (scope_.process) {
+    if (system_.processes[*scope_.process].index == name.text) return to_value(scope_.self);
+    const Entity* local = find(lowering_.processes[*scope_.process].locals, name.text);
+    if (local != nullptr) return to_entity(*local, name, scope_.self);
+  }
+  const Entity* global = find(lowering_.globals, name.text);
+  return global != nullptr ? std::optional(to_entity(*global, name)) : std::nullopt;
+}
+
+std::optional<Reference> Resolver::by_bare_name(const Node& name) {
+  std::vector<Reference> found;
+  std::vector<std::string> full_names;
+  for (ProcessId id = 0; id < std::ssize(lowering_.processes); ++id) {
+    const Process& process = system_.processes[id];
+    if (const Entity* local = find(lowering_.processes[id].locals, name.text)) {
+      if (scope_.use == Scope::Use::statement) {
+        return refuse(name, fmt::format("`{}` is local to `{}`; to share it, declare it outside the processes",
+                                        name.text, process.name));
+      }
+      found.push_back(to_entity(*local, name, process.is_family() ? nullptr : process.members.low));
+    } else if (auto location = label(id, name.text)) {
+      found.push_back(*location);
+    } else {
+      continue;
+    }
+    full_names.push_back(fmt::format("`{}{}.{}`", process.name, process.is_family() ? "[i]" : "", name.text));
+  }
+  for (MonitorId id = 0; id < std::ssize(lowering_.monitors); ++id) {
+    if (const Entity* variable = find(lowering_.monitors[id], name.text)) {
+      found.push_back(to_entity(*variable, name));
+      full_names.push_back(fmt::format("`{}.{}`", lowering_.text.monitors[id].name.text, name.text));
+    }
+  }
+  if (found.size() > 1) return refuse(name, fmt::format("`{}` could mean {}", name.text, listed(full_names, "or")));
+  return found.empty() ? std::nullopt : std::optional(found.front());
+}
+
+Reference Resolver::unknown(const Node& name) {
+  std::vector<std::string> known;
+  for (const Binding* binding = scope_.bindings; binding != nullptr; binding = binding->outer) {
+    known.emplace_back(binding->name);
+  }
+  add_keys(lowering_.globals, known);
+  if (scope_.call) add_keys(lowering_.calls[*scope_.call].variables, known);
+  for (const Names& monitor : lowering_.monitors) add_keys(monitor, known);
+  for (const ProcessParts& process : lowering_.processes) add_keys(process.locals, known);
+  for (ProcessId id = 0; id < std::ssize(lowering_.processes); ++id) {
+    std::vector<std::string> labels;
+    for (const Location& location : system_.processes[id].locations) {
+      if (without_number(location.name) == without_number(name.text)) labels.push_back(location.name);
+    }
+    if (labels.size() > 1 && without_number(name.text) != name.text) {
+      return refuse(name, fmt::format("there is no label `{}`; those of `{}` run from `{}` to `{}`", name.text,
+                                      system_.processes[id].name, labels.front(), labels.back()));
+    }
+    add_keys(lowering_.processes[id].flow.labels, known);
+  }
+  if (scope_.use == Scope::Use::declaration && did_you_mean(name.text, known).empty()) {
+    return refuse(name, fmt::format("`{}` is not declared before this", name.text));
+  }
+  known.insert(known.end(), {"true", "false", "ended"});
+  return refuse(name, fmt::format("`{}` is not declared{}", name.text, did_you_mean(name.text, known)));
+}
+
+Reference Resolver::to_entity(const Entity& entity, const Node& name, Expr member) {
+  switch (entity.sort) {
+    case Entity::Sort::constant: return to_value(expr::make({.op = Op::constant, .id = entity.id}));
+    case Entity::Sort::variable: return {.sort = Sort::variable, .id = entity.id, .member = std::move(member)};
+    case Entity::Sort::queue: return {Sort::queue, entity.id};
+    case Entity::Sort::monitor: return {Sort::monitor, entity.id};
+    case Entity::Sort::definition: return to_value(expand(lowering_.text.definitions[entity.id], name, {}));
+    case Entity::Sort::process: break;
+  }
+  const Process& process = system_.processes[entity.id];
+  return {.sort = Sort::process, .id = entity.id, .member = process.is_family() ? nullptr : process.members.low};
+}
+
+std::optional<Reference> Resolver::label(ProcessId process, std::string_view name) {
+  const Flow& flow = lowering_.processes[process].flow;
+  const auto found = flow.labels.find(name);
+  const auto node = found == flow.labels.end() ? std::nullopt : flow.location_from(found->second);
+  const auto point = node ? flow.nodes[*node].point : std::nullopt;
+  if (!point) return std::nullopt;
+  const Process& owner = system_.processes[process];
+  const LocationId location = owner.points[*point].location;
+  return Reference{.sort = Sort::locations,
+                   .id = process,
+                   .member = owner.is_family() ? nullptr : owner.members.low,
+                   .first = location,
+                   .last = location};
+}
+
+Reference Resolver::label_range(const Node& node) {
+  Reference first = refer(node[0]);
+  if (first.sort == Sort::invalid) return first;
+  if (first.sort != Sort::locations) return refuse(node[0], fmt::format("`{}` is not a label", node[0].text));
+  const bool short_form = node[1].kind == Kind::number;
+  const std::string name = fmt::format("{}{}", short_form ? without_number(node[0].text) : "", node[1].text);
+  const std::optional<Reference> last = label(first.id, name);
+  if (!last) return refuse(node[1], fmt::format("`{}` has no label `{}`", system_.processes[first.id].name, name));
+  if (last->last < first.first) {
+    return refuse(node, fmt::format("`{}` comes before `{}` in the text; write the earlier one first", name, node[0].text));
+  }
+  first.last = last->last;
+  return first;
+}
+
+Reference Resolver::indexed(const Node& node) {
+  Reference base = refer(node[0]);
+  const Expr index = integer(node[1]);
+  if (base.sort == Sort::invalid) return base;
+  const bool is_array = (base.sort == Sort::variable && system_.variables[base.id].elements) ||
+                        (base.sort == Sort::queue && lowering_.queues[base.id].elements);
+  if ((base.sort == Sort::process || base.sort == Sort::locations) && !base.member) {
+    base.member = index;
+  } else if (is_array && !base.element) {
+    base.element = index;
+  } else if (base.sort == Sort::variable && system_.variables[base.id].owner && !base.member) {
+    return to_value(value_of(base, node[0]));
+  } else {
+    return refuse(node, fmt::format("`{}` is not an array or a family, so it takes no index", print(node[0])));
+  }
+  return base;
+}
+
+Reference Resolver::field(const Node& node) {
+  Reference base = refer(node[0]);
+  const Node& name = node[1];
+  if (base.sort == Sort::invalid) return base;
+  if (base.sort != Sort::process && base.sort != Sort::monitor) {
+    return refuse(node[0], fmt::format("`{}` is not a process or a monitor", print(node[0])));
+  }
+  const Names& names = base.sort == Sort::monitor ? lowering_.monitors[base.id] : lowering_.processes[base.id].locals;
+  if (const Entity* entity = find(names, name.text)) return to_entity(*entity, name, base.member);
+  if (base.sort == Sort::process && label(base.id, name.text)) return at(node);
+  std::vector<std::string> known;
+  add_keys(names, known);
+  return refuse(name, fmt::format("`{}` has no variable `{}`{}", print(node[0]), name.text, did_you_mean(name.text, known)));
+}
+
+Reference Resolver::at(const Node& node) {
+  Reference base = refer(node[0]);
+  if (base.sort == Sort::invalid) return base;
+  if (base.sort != Sort::process) return refuse(node[0], fmt::format("`{}` is not a process", print(node[0])));
+  const Process& process = system_.processes[base.id];
+  const std::string& wanted = node[1].text;
+  base.sort = Sort::locations;
+  if (const auto labelled = label(base.id, wanted)) {
+    base.first = base.last = labelled->first;
+    return base;
+  }
+  const std::string name = wanted == "end" ? wanted : fmt::format("{}@{}", process.name, wanted);
+  auto found = std::ranges::find(process.locations, name, &Location::name);
+  if (found == process.locations.end()) {
+    found = std::ranges::find_if(process.locations, [&](const Location& location) {
+      return location.name != "end" && std::to_string(location.span.line()) == wanted;
+    });
+  }
+  if (found == process.locations.end()) {
+    return refuse(node[1], fmt::format("`{}` has no {} {}", process.name,
+                                       node[1].kind == Kind::name ? "label" : "location on line", wanted));
+  }
+  base.first = base.last = static_cast<LocationId>(found - process.locations.begin());
+  return base;
+}
+
+/// An index that ranges over exactly the right values needs no check.
+Expr Resolver::read(VariableId variable, const Expr& member, const Expr& element) {
+  const auto stays_in = [&](const Expr& index, const Range& allowed) {
+    const auto quantified = index->op == Op::bound ? lowering_.ranges.find(index->id) : lowering_.ranges.end();
+    Range values = quantified != lowering_.ranges.end() ? quantified->second : Range{index, index};
+    if (scope_.process && expr::same(index, scope_.self)) values = system_.processes[*scope_.process].members;
+    return expr::same(values.low, allowed.low) && expr::same(values.high, allowed.high);
+  };
+  const Variable& declared = system_.variables[variable];
+  const bool safe = (!declared.owner || stays_in(member, system_.processes[*declared.owner].members)) &&
+                    (!declared.elements || stays_in(element, *declared.elements));
+  return system_.read(variable, member, element, !safe);
+}
+
+Expr Resolver::value_of(const Reference& reference, const Node& node) {
+  const auto needs = [&](std::string_view what) { return fail(node, fmt::format(fmt::runtime(what), print(node))); };
+  switch (reference.sort) {
+    case Sort::invalid: return expr::invalid();
+    case Sort::value: return reference.value;
+    case Sort::monitor: return needs("`{0}` is a monitor; name one of its variables, as in `{0}.count`");
+    case Sort::process: return reference.member ? reference.member : needs("`{0}` is a family; say which, as in `{0}[1]`");
+    case Sort::locations:
+      if (!reference.member) return needs("which member is at `{0}`? Write `{0}[i]` for one, or `#{0}` to count them");
+      return system_.at(reference.id, reference.member,
+                        system_.processes[reference.id].points_at(reference.first, reference.last));
+    case Sort::queue:
+      if (const auto count = lowering_.queues[reference.id].value) {
+        return value_of({.sort = Sort::variable, .id = *count, .element = reference.element}, node);
+      }
+      return needs("`{0}` is a condition and has no value; `nonempty({0})` says whether a process waits on it");
+    case Sort::variable: break;
+  }
+  const Variable& variable = system_.variables[reference.id];
+  if (variable.owner && !reference.member) {
+    const std::string& family = system_.processes[*variable.owner].name;
+    return fail(node, fmt::format("each `{0}` has its own `{1}`; say whose, as in `{0}[i].{1}`", family, variable.name));
+  }
+  if (variable.elements && !reference.element) return needs("`{0}` is an array; say which element, as in `{0}[i]`");
+  return read(reference.id, reference.member, reference.element);
+}
+
+Expr Resolver::target(const Node& node) {
+  const Reference reference = refer(node);
+  if (reference.sort == Sort::invalid) return expr::invalid();
+  const std::string name = print(node);
+  if (reference.sort == Sort::queue) return fail(node, fmt::format("only `wait` and `signal` can change `{}`", name));
+  if (reference.sort != Sort::variable) {
+    return fail(node, fmt::format("`{}` is not a variable, so nothing can be assigned to it", name));
+  }
+  const auto owner = system_.variables[reference.id].owner;
+  if (owner && reference.member && (owner != scope_.process || !expr::same(reference.member, scope_.self))) {
+    return fail(node, fmt::format("`{}` belongs to another process", name));
+  }
+  const auto monitor = lowering_.monitor_of.find(reference.id);
+  if (monitor != lowering_.monitor_of.end() && scope_.monitor != monitor->second) {
+    return fail(node, fmt::format("only the procedures of its monitor can change `{}`", name));
+  }
+  return expr::with_origin(value_of(reference, node), node);
+}
+
+Reference Resolver::queue(const Node& node) {
+  Reference reference = refer(node);
+  if (reference.sort == Sort::invalid) return reference;
+  if (reference.sort != Sort::queue) return refuse(node, fmt::format("`{}` is not a semaphore or a condition", print(node)));
+  const std::optional<Range>& elements = lowering_.queues[reference.id].elements;
+  if (!elements) return reference;
+  if (!reference.element) return refuse(node, fmt::format("`{0}` is an array; say which, as in `{0}[i]`", print(node)));
+  const ExprNode check{.op = Op::within, .operands = {elements->low, elements->high, reference.element}, .checked = true};
+  reference.element = expr::with_origin(expr::make(check), node);
+  return reference;
+}
+
+Reference Resolver::actor(const Node& node) {
+  Reference reference = refer(node);
+  if (reference.sort == Sort::invalid) return reference;
+  if (reference.sort != Sort::process) return refuse(node, fmt::format("`{}` is not a process", print(node)));
+  return reference.member ? reference : to_value(value_of(reference, node));
+}
+
+}  // namespace invar::lower

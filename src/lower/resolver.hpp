@@ -1,0 +1,129 @@
+// Gives the names in a formula their meaning, checks its types, and writes out its definitions.
+#pragma once
+
+#include <span>
+
+#include "lower/lowering.hpp"
+
+namespace invar::lower {
+
+struct Scope;
+
+/// A quantified variable, or a definition's parameter with the argument that was given for it.
+struct Binding {
+  std::string_view name;
+  Expr value;
+  const syntax::Node* argument = nullptr;
+  const Scope* scope_of_argument = nullptr;
+  const Binding* outer = nullptr;
+};
+
+struct Scope {
+  enum class Use { declaration, statement, claim, have, unused };
+  Use use = Use::claim;
+  std::optional<ProcessId> process;
+  Expr self;
+  std::optional<MonitorId> monitor;
+  std::optional<CallId> call;
+  const Binding* bindings = nullptr;
+  const syntax::Definition* definition = nullptr;  ///< Whose formula this is,
+  const Scope* user = nullptr;                     ///< and where it was used.
+};
+
+/// The scope of a flow node's statement, when `self` takes it.
+Scope scope_of(const Lowering& lowering, ProcessId process, const FlowNode& node, Expr self = {});
+/// The index of the process that takes a step.
+Expr self_of(const System& system, ProcessId process);
+
+/// What a name stands for, with whatever indices and fields follow it.
+struct Reference {
+  enum class Sort { invalid, value, variable, queue, process, locations, monitor };
+  Sort sort = Sort::invalid;
+  int id = 0;  ///< For locations, their process.
+  Expr value;
+  Expr member;
+  Expr element;
+  LocationId first = 0;
+  LocationId last = 0;
+};
+
+/// After an error, each of these gives something invalid that causes no further error.
+class Resolver {
+ public:
+  using Node = syntax::Node;
+
+  Resolver(Lowering& lowering, Scope scope) : lowering_(lowering), system_(lowering.system), scope_(std::move(scope)) {}
+
+  Expr value(const Node& node);
+  Expr typed(const Node& node, Type type);
+  Expr integer(const Node& node) { return typed(node, Type::integer); }
+  Expr condition(const Node& node) { return typed(node, Type::boolean); }
+  /// An integer that no step can change.
+  Expr fixed(const Node& node);
+  Range range(const Node& node) { return {integer(node[0]), integer(node[1])}; }
+  Range fixed_range(const Node& node) { return {fixed(node[0]), fixed(node[1])}; }
+  /// The indices of the process families.
+  Range family_range(const Span& span);
+
+  /// A variable that the statement may assign to.
+  Expr target(const Node& node);
+  /// One semaphore or condition.
+  Reference queue(const Node& node);
+  /// One process.
+  Reference actor(const Node& node);
+  /// Reports the errors of a definition that is never used.
+  void inspect(const syntax::Definition& definition);
+
+ private:
+  /// A resolver for a part of the same formula that has another scope.
+  [[nodiscard]] Resolver nested(Scope scope) const;
+  [[nodiscard]] Resolver with(const Binding& binding) const;
+  Expr fail(const Node& node, std::string message);
+  void check_depth(int depth, const Node& node);
+
+  // resolver.cpp
+  Expr build(const Node& node);
+  Expr connective(const Node& node);
+  Expr comparison(const Node& node);
+  Expr compare(const Expr& left, const Node& symbol, const Expr& right);
+  Expr primed(const Node& node);
+  Expr arithmetic(const Node& node);
+  Expr quantifier(const Node& node, std::size_t binder, std::size_t name);
+  Expr expand(const syntax::Definition& definition, const Node& use, std::span<const Node> arguments);
+
+  // references.cpp
+  Reference refer(const Node& node);
+  Reference look_up(const Node& name);
+  std::optional<Reference> in_scope(const Node& name);
+  std::optional<Reference> by_bare_name(const Node& name);
+  Reference to_entity(const Entity& entity, const Node& name, Expr member = {});
+  Reference indexed(const Node& node);
+  Reference field(const Node& node);
+  Reference at(const Node& node);
+  Reference label_range(const Node& node);
+  std::optional<Reference> label(ProcessId process, std::string_view name);
+  Reference unknown(const Node& name);
+  Reference refuse(const Node& node, std::string message);
+  Expr value_of(const Reference& reference, const Node& node);
+  Expr read(VariableId variable, const Expr& member, const Expr& element);
+  [[nodiscard]] const Binding* binding_of(std::string_view name) const;
+
+  // builtins.cpp
+  Expr call(const Node& node);
+  Expr count(const Node& node);
+  Expr operations(const Node& call, bool takes);
+  Expr waiting(const Node& call, Point::Status status);
+  Expr extreme(const Node& call, bool largest);
+  Expr attribute(const Node& call, std::optional<VariableId> ProcessParts::*variable, std::string_view lacking);
+  Expr critical_count(const Node& node);
+  Expr ended();
+  bool has_arguments(const Node& call, std::size_t least, std::size_t most);
+  bool in_claim(const Node& node);
+
+  Lowering& lowering_;
+  System& system_;
+  Scope scope_;
+  int depth_ = 0;
+};
+
+}  // namespace invar::lower

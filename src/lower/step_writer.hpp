@@ -1,0 +1,70 @@
+// Turns the flow from one point to the next locations into the action of one step.
+#pragma once
+
+#include "lower/queues.hpp"
+#include "lower/resolver.hpp"
+
+namespace invar::lower {
+
+class StepWriter {
+ public:
+  /// With `eventually`, a delay passes whenever time could run on until it does.
+  StepWriter(Lowering& lowering, ProcessId process, bool eventually);
+
+  /// The step of a process that is at the node's location.
+  Action from(NodeId node);
+  /// The step of a process that was woken at the node's `wait`, or that yielded at its `signal`.
+  Action resume(NodeId node);
+  Action wake_spuriously(NodeId node);
+
+  [[nodiscard]] bool met_delay() const { return met_delay_; }
+  [[nodiscard]] const std::set<NodeId>& written() const { return written_; }
+
+ private:
+  /// Where the writing goes on, or nothing if every way has ended in a Move.
+  using Next = std::optional<NodeId>;
+
+  // step_writer.cpp
+  bool write(NodeId start, NodeId stop, Action& out, bool leaving = false);
+  Next write_node(NodeId id, Action& out);
+  Next test(const FlowNode& node, const Expr& condition, Action& out);
+  Next choose(const FlowNode& node, Action& out);
+  Next loop_header(const FlowNode& node, Action& out);
+  void assign(const FlowNode& node, Action& out);
+  void read_modify_write(const FlowNode& node, Action& out);
+  void delay(const FlowNode& node, Action& out);
+  Expr target(const FlowNode& node, const syntax::Node& text);
+  /// A name for the value that the expression has now.
+  Expr hold(const Expr& value, Action& out);
+  Expr hold_indices(const Expr& read, Action& out);
+  void move(PointId point, Action& out);
+  Resolver resolver(const FlowNode& node);
+
+  // synchronisation.cpp
+  Next invoke(const FlowNode& node, Action& out);
+  void take(const FlowNode& node, const Expr& element, Action& out);
+  void give(const FlowNode& node, const Expr& element, Action& out);
+  void signal(const FlowNode& node, const Expr& element, Action& out);
+  void enter_monitor(const FlowNode& node, Action& out);
+  void leave_monitor(const FlowNode& node, Action& out);
+  Action finish_waiting(const Site& site, const Expr& member, const Span& woken_by);
+  void count(std::optional<VariableId> counter, const Expr& element, Action& out);
+
+  Lowering& lowering_;
+  System& system_;
+  Queues queues_;
+  ProcessId process_;
+  const Flow* flow_;
+  Expr self_;
+  bool eventually_;
+  bool met_delay_ = false;
+  int depth_ = 0;
+  std::set<NodeId> on_path_;
+  std::set<NodeId> written_;
+  std::vector<const Site*> waking_;
+};
+
+/// Whether time can pass by that much before any deadline stops it.
+Expr time_can_pass(Lowering& lowering, const Expr& amount);
+
+}  // namespace invar::lower

@@ -1,0 +1,82 @@
+// Gives each point its steps, and groups the steps into the transitions that proofs speak of.
+#include <fmt/format.h>
+
+#include "lower/step_writer.hpp"
+
+namespace invar::lower {
+namespace {
+
+class ProcessSteps {
+ public:
+  ProcessSteps(Lowering& lowering, ProcessId process) : lowering_(lowering), process_(process) {}
+
+  void run() {
+    const std::vector<FlowNode>& nodes = lowering_.processes[process_].flow.nodes;
+    for (NodeId id = 0; id < std::ssize(nodes); ++id) {
+      const FlowNode& node = nodes[id];
+      if (node.point && node.role != FlowNode::Role::end) add(*node.point, &StepWriter::from, id);
+      if (node.yielded) add(*node.yielded, &StepWriter::resume, id);
+      if (!node.site || !node.call) continue;
+      const Site& site = lowering_.sites[*node.site];
+      add(site.woken.value_or(0), &StepWriter::resume, id);
+      if (lowering_.text.monitors[lowering_.calls[*node.call].monitor].discipline == syntax::Discipline::spurious) {
+        add(site.blocked, &StepWriter::wake_spuriously, id);
+      }
+    }
+    // No step reaches what is left, but it may still hold errors.
+    for (NodeId id = 0; id < std::ssize(nodes); ++id) {
+      if (nodes[id].role != FlowNode::Role::statement || written_.contains(id)) continue;
+      StepWriter writer(lowering_, process_, false);
+      writer.from(id);
+      written_.insert(writer.written().begin(), writer.written().end());
+    }
+  }
+
+ private:
+  void add(PointId from, Action (StepWriter::*write)(NodeId), NodeId node) {
+    StepWriter writer(lowering_, process_, false);
+    Step step{process_, from, (writer.*write)(node), std::nullopt, write == &StepWriter::wake_spuriously};
+    written_.insert(writer.written().begin(), writer.written().end());
+    if (writer.met_delay()) step.eventually = (StepWriter(lowering_, process_, true).*write)(node);
+    System& system = lowering_.system;
+    Point& point = system.processes[process_].points[from];
+    if (!point.reachable) return;
+    point.steps.push_back(static_cast<StepId>(system.steps.size()));
+    system.steps.push_back(std::move(step));
+  }
+
+  Lowering& lowering_;
+  ProcessId process_;
+  std::set<NodeId> written_;
+};
+
+}  // namespace
+
+void lower_steps(Lowering& lowering) {
+  for (ProcessId process = 0; process < std::ssize(lowering.processes); ++process) ProcessSteps(lowering, process).run();
+  for (const syntax::Definition& definition : lowering.text.definitions) {
+    if (!lowering.used_definitions.contains(&definition)) Resolver(lowering, {Scope::Use::unused}).inspect(definition);
+  }
+}
+
+void list_transitions(System& system) {
+  for (ProcessId id = 0; id < std::ssize(system.processes); ++id) {
+    const Process& process = system.processes[id];
+    std::map<std::pair<LocationId, LocationId>, std::vector<StepId>> found;
+    for (const Point& point : process.points) {
+      for (const StepId step : point.steps) {
+        for (const PointId target : targets_of(system.steps[step].action)) {
+          std::vector<StepId>& steps = found[{point.location, process.points[target].location}];
+          if (steps.empty() || steps.back() != step) steps.push_back(step);
+        }
+      }
+    }
+    for (auto& [ends, steps] : found) {
+      const std::string name = fmt::format("{} to {}", process.locations[ends.first].name, process.locations[ends.second].name);
+      system.transitions.push_back({name, id, ends.first, ends.second, std::move(steps)});
+    }
+  }
+  if (system.tick) system.transitions.push_back({.name = "tick", .steps = {*system.tick}});
+}
+
+}  // namespace invar::lower

@@ -1,0 +1,155 @@
+#include <fmt/format.h>
+#include <utility>
+
+#include "model/evaluator.hpp"
+#include "syntax/print.hpp"
+
+namespace invar {
+namespace {
+
+Integer truth(bool value) { return Integer::from_word(value ? 1 : 0); }
+
+[[noreturn]] void fail(const ExprNode& e, std::string_view problem) {
+  if (e.origin == nullptr) throw Fault(fmt::format("an expression {}", problem), {});
+  throw Fault(fmt::format("`{}` {}", syntax::print(*e.origin), problem), e.origin->span);
+}
+
+[[noreturn]] void fail_index(const ExprNode& e, Integer index, Integer low, Integer high) {
+  fail(e, fmt::format("uses index {}, outside {}..{}", index.text(), low.text(), high.text()));
+}
+
+int offset_in(const Extent& extent, Integer index, const ExprNode& read) {
+  const int offset = extent.offset_of(index);
+  if (offset < 0) fail_index(read, index, extent.first, extent.last());
+  return offset;
+}
+
+}  // namespace
+
+Integer Evaluator::value(const Expr& e, const State& state, const State* after) {
+  state_ = &state;
+  after_ = after;
+  spend();
+  return evaluate(*e);
+}
+
+bool Evaluator::holds(const Expr& formula, const State& state, const State* after) {
+  try {
+    return value(formula, state, after) != 0;
+  } catch (const Fault&) {
+    return false;
+  }
+}
+
+std::optional<Fault> Evaluator::fault_in(const Expr& e, const State& state) {
+  try {
+    if (e->may_fault) value(e, state);
+    return std::nullopt;
+  } catch (const Fault& found) {
+    return found;
+  }
+}
+
+void Evaluator::bind(Slot slot, Integer value) {
+  if (slot >= std::ssize(slots_)) slots_.resize(slot + 1);
+  slots_[slot] = value;
+}
+
+void Evaluator::spend() {
+  constexpr std::uint64_t between_checks = 1U << 16U;
+  if (work < next_check_) return;
+  next_check_ = work + between_checks;
+  deadline_.enforce();
+  if (work > work_limit) throw LimitReached("the search reached its limit");
+}
+
+CellId Evaluator::cell_of(const ExprNode& read) {
+  const Layout& layout = instance_.layouts[read.id];
+  if (read.operands.empty()) return layout.first;
+  const Variable& variable = instance_.system.variables[read.id];
+  const int member = variable.owner ? offset_in(layout.members, evaluate(*read.operands.front()), read) : 0;
+  const int element = variable.elements ? offset_in(layout.elements, evaluate(*read.operands.back()), read) : 0;
+  return layout.cell(member, element);
+}
+
+Integer Evaluator::evaluate(const ExprNode& e) {
+  ++work;
+  const auto operand = [&](std::size_t at) { return evaluate(*e.operands[at]); };
+  const auto is_true = [&](const Expr& part) { return evaluate(*part) != 0; };
+  switch (e.op) {
+    case Op::literal: return e.value;
+    case Op::constant: return instance_.constants[e.id];
+    case Op::bound: return slots_[e.id];
+    case Op::read: return (*state_)[cell_of(e)];
+    case Op::at: {
+      const Layout& layout = instance_.layouts[e.id];
+      const int member = layout.members.offset_of(operand(0));
+      return truth(member >= 0 && std::ranges::binary_search(e.points, (*state_)[layout.cell(member)].word()));
+    }
+    case Op::after: {
+      const State* before = std::exchange(state_, after_);
+      const Integer result = operand(0);
+      state_ = before;
+      return result;
+    }
+    case Op::can_move: return truth(can_move());
+    case Op::negation: return truth(operand(0) == 0);
+    case Op::conjunction: return truth(std::ranges::all_of(e.operands, is_true));
+    case Op::disjunction: return truth(std::ranges::any_of(e.operands, is_true));
+    case Op::implication: return truth(operand(0) == 0 || operand(1) != 0);
+    case Op::if_then_else: return operand(operand(0) != 0 ? 1 : 2);
+    case Op::within: {
+      const Integer low = operand(0);
+      const Integer high = operand(1);
+      const Integer index = operand(2);
+      if (index < low || index > high) fail_index(e, index, low, high);
+      return index;
+    }
+    case Op::add: {
+      Integer total;
+      for (const Expr& part : e.operands) total = total + evaluate(*part);
+      return total;
+    }
+    case Op::for_all:
+    case Op::exists:
+    case Op::sum:
+    case Op::maximum: return quantify(e);
+    default: break;
+  }
+  const Integer a = operand(0);
+  const Integer b = operand(1);
+  switch (e.op) {
+    case Op::equal: return truth(a == b);
+    case Op::less: return truth(a < b);
+    case Op::at_most: return truth(a <= b);
+    case Op::multiply: return a * b;
+    default:
+      if (b == 0) fail(e, "divides by zero");
+      return e.op == Op::divide ? floor_div(a, b) : floor_mod(a, b);
+  }
+}
+
+Integer Evaluator::quantify(const ExprNode& e) {
+  const Integer low = evaluate(*e.operands[0]);
+  const Integer high = evaluate(*e.operands[1]);
+  const ExprNode& body = *e.operands[2];
+  if (e.op == Op::maximum && low > high) fail(e, "is the largest of no elements");
+  Integer result = e.op == Op::for_all ? 1 : 0;
+  for (Integer index = low; index <= high; ++index) {
+    spend();
+    bind(e.id, index);
+    const Integer part = evaluate(body);
+    if (e.op == Op::sum) {
+      result = result + part;
+    } else if (e.op == Op::maximum) {
+      result = index == low ? part : std::max(result, part);
+    } else if ((part != 0) == (e.op == Op::exists)) {
+      result = part;
+      // A quantifier does not guard: an instance that faults is a fault wherever it comes in the range.
+      if (!body.may_fault) break;
+    }
+  }
+  return result;
+}
+
+}  // namespace invar

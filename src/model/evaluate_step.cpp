@@ -1,0 +1,195 @@
+#include <utility>
+
+#include "model/evaluator.hpp"
+
+namespace invar {
+
+std::size_t Evaluator::Decisions::decide(std::size_t options) {
+  if (options == 1) return 0;
+  if (made == list.size()) list.push_back({0, options});
+  return list[made++].taken;
+}
+
+bool Evaluator::Decisions::advance() {
+  made = 0;
+  while (!list.empty() && ++list.back().taken == list.back().options) list.pop_back();
+  return !list.empty();
+}
+
+Integer Evaluator::choose(Integer low, Integer high) {
+  const auto decide = [&](std::int64_t options) { return static_cast<std::int64_t>(decisions_->decide(options)); };
+  if (high - low < widest_choice) return low + decide((high - low).word() + 1);
+  left_some_out = true;
+  const std::int64_t taken = decide(std::ssize(likely_values) + widest_choice) - std::ssize(likely_values);
+  if (taken < 0) return std::clamp(likely_values[-taken - 1], low, high);
+  return taken + 1 == widest_choice ? high : low + taken;
+}
+
+std::pair<Integer, Integer> Evaluator::initial_range(CellId cell) {
+  if (const auto owner = instance_.cells[cell].owner) bind(self_slot, instance_.actors[*owner].member);
+  const Range& range = instance_.initial_of(cell);
+  return {evaluate(*range.low), evaluate(*range.high)};
+}
+
+bool Evaluator::initial_states(const Visit& visit) {
+  State state(instance_.cells.size());
+  Decisions decisions;
+  do {
+    spend();
+    state_ = &state;
+    decisions_ = &decisions;
+    for (CellId cell = 0; cell < std::ssize(state); ++cell) {
+      const auto [low, high] = initial_range(cell);
+      state[cell] = choose(low, high);
+    }
+    if (!visit(state)) return false;
+  } while (decisions.advance());
+  return true;
+}
+
+bool Evaluator::is_initial(const State& state) {
+  state_ = &state;
+  for (CellId cell = 0; cell < std::ssize(state); ++cell) {
+    const auto [low, high] = initial_range(cell);
+    if (state[cell] < low || state[cell] > high) return false;
+  }
+  return true;
+}
+
+std::vector<Turn> Evaluator::turns(const State& state) const {
+  std::vector<Turn> found;
+  found.reserve(instance_.actors.size() + 1);
+  for (ActorId actor = 0; actor < std::ssize(instance_.actors); ++actor) {
+    const Point& point = instance_.process_of(actor).points[instance_.point_of(actor, state)];
+    for (const StepId step : point.steps) found.push_back({actor, step});
+  }
+  if (instance_.system.tick) found.push_back({std::nullopt, *instance_.system.tick});
+  return found;
+}
+
+bool Evaluator::outcomes(const Turn& turn, const State& state, const Visit& visit) {
+  return run_all_ways(instance_.system.steps[turn.step].action, turn.actor, state, visit);
+}
+
+std::optional<Fault> Evaluator::fault_at(const State& state, const std::vector<Expr>& formulas) {
+  fault.reset();
+  for (const Turn& turn : turns(state)) outcomes(turn, state, [&](const State&) { return !fault; });
+  for (auto formula = formulas.begin(); !fault && formula != formulas.end(); ++formula) fault = fault_in(*formula, state);
+  return fault;
+}
+
+bool Evaluator::run_all_ways(const Action& action, std::optional<ActorId> actor, const State& state,
+                             const Visit& visit) {
+  State next;
+  Decisions decisions;
+  do {
+    work += state.size() / 4 + 1;
+    spend();
+    next = state;
+    state_ = changing_ = &next;
+    decisions_ = &decisions;
+    if (actor) bind(self_slot, instance_.actors[*actor].member);
+    bool taken = false;
+    try {
+      taken = run(action) != Flow::stuck;
+    } catch (const Fault& found) {
+      fault = found;
+    }
+    if (taken && !visit(next)) return false;
+  } while (decisions.advance());
+  return true;
+}
+
+bool Evaluator::can_move() {
+  const State& state = *state_;
+  const auto unchanged = [&](const State& next) {
+    for (CellId cell = 0; cell < std::ssize(state); ++cell) {
+      if (state[cell] != next[cell] && !instance_.variable_of(cell).bookkeeping) return false;
+    }
+    return true;
+  };
+  bind(self_slot, slots_.empty() ? 0 : slots_[self_slot]);
+  const Integer self = slots_[self_slot];
+  const std::optional<Fault> known_fault = fault;
+  const bool known_gaps = std::exchange(left_some_out, false);
+  const bool moves = std::ranges::any_of(turns(state), [&](const Turn& turn) {
+    const Step& step = instance_.system.steps[turn.step];
+    return turn.actor && !step.spurious &&
+           !run_all_ways(step.eventually ? *step.eventually : step.action, turn.actor, state, unchanged);
+  });
+  if (std::exchange(left_some_out, known_gaps) && !moves) throw LimitReached("an `any` has too many values to try");
+  fault = known_fault;
+  slots_[self_slot] = self;
+  state_ = &state;
+  return moves;
+}
+
+Evaluator::Flow Evaluator::run(const Action& action) {
+  for (const Command& command : action) {
+    const Flow flow = command.visit([&](const auto& specific) { return run(specific); });
+    if (flow != Flow::next) return flow;
+  }
+  return Flow::next;
+}
+
+Evaluator::Flow Evaluator::run(const Assign& assign) {
+  const Integer result = evaluate(*assign.value);
+  (*changing_)[cell_of(*assign.target)] = result;
+  return Flow::next;
+}
+
+Evaluator::Flow Evaluator::run(const AssignAny& assign) {
+  const CellId cell = cell_of(*assign.target);
+  const Integer low = evaluate(*assign.range.low);
+  const Integer high = evaluate(*assign.range.high);
+  if (low > high) return Flow::stuck;
+  (*changing_)[cell] = choose(low, high);
+  return Flow::next;
+}
+
+Evaluator::Flow Evaluator::run(const Let& let) {
+  bind(let.slot, evaluate(*let.value));
+  return Flow::next;
+}
+
+Evaluator::Flow Evaluator::run(const Check& check) {
+  if (evaluate(*check.condition) == 0) throw Fault(check.problem, check.span);
+  return Flow::next;
+}
+
+Evaluator::Flow Evaluator::run(const Select& select) {
+  if (select.options.size() == 1 && !select.options[0].binder) {
+    if (evaluate(*select.options[0].guard) != 0) return run(select.options[0].body);
+    return select.otherwise ? run(*select.otherwise) : Flow::stuck;
+  }
+  std::vector<std::pair<const Select::Option*, Integer>> open;
+  for (const Select::Option& option : select.options) {
+    const Integer high = option.binder ? evaluate(*option.binder->range.high) : 0;
+    for (Integer index = option.binder ? evaluate(*option.binder->range.low) : 0; index <= high; ++index) {
+      if (option.binder) bind(option.binder->slot, index);
+      if (evaluate(*option.guard) != 0) open.emplace_back(&option, index);
+    }
+  }
+  if (open.empty()) return select.otherwise ? run(*select.otherwise) : Flow::stuck;
+  const auto [option, index] = open[decisions_->decide(open.size())];
+  if (option->binder) bind(option->binder->slot, index);
+  return run(option->body);
+}
+
+Evaluator::Flow Evaluator::run(const ForEach& each) {
+  const Integer high = evaluate(*each.binder.range.high);
+  for (Integer index = evaluate(*each.binder.range.low); index <= high; ++index) {
+    bind(each.binder.slot, index);
+    run(each.body);
+  }
+  return Flow::next;
+}
+
+Evaluator::Flow Evaluator::run(const Aside& aside) { return run(aside.body) == Flow::stuck ? Flow::stuck : Flow::next; }
+
+Evaluator::Flow Evaluator::run(const Move& move) {
+  (*changing_)[cell_of(*move.control)] = move.point;
+  return Flow::moved;
+}
+
+}  // namespace invar

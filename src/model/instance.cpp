@@ -1,0 +1,105 @@
+#include "model/instance.hpp"
+
+#include <fmt/format.h>
+
+#include "model/evaluator.hpp"
+#include "source/limits.hpp"
+#include "source/wording.hpp"
+
+namespace invar {
+namespace {
+
+Span span_of(const Expr& e) { return e->origin != nullptr ? e->origin->span : Span{}; }
+
+Integer fixed_value(const Instance& instance, const Expr& e, Diagnostics& diagnostics) {
+  try {
+    return Evaluator(instance, Deadline(Deadline::Seconds(1))).value(e, {});
+  } catch (const Fault& fault) {
+    diagnostics.refuse(fault.span, fault.what());
+  } catch (const LimitReached& limit) {
+    diagnostics.refuse(span_of(e), fmt::format("this cannot be worked out: {}", limit.what()));
+  }
+}
+
+Extent extent_of(const Instance& instance, const Range& range, std::size_t most, Diagnostics& diagnostics) {
+  const Integer count = fixed_value(instance, expr::add({range.high, expr::minus(range.low), expr::number(1)}), diagnostics);
+  if (count > static_cast<std::int64_t>(most)) {
+    diagnostics.refuse(span_of(range.high), fmt::format("this range has more than {} values", most));
+  }
+  return {fixed_value(instance, range.low, diagnostics), count < 0 ? 0 : static_cast<int>(count.word())};
+}
+
+}  // namespace
+
+Instance::Instance(const System& of, const Settings& settings, Diagnostics& diagnostics) : system(of) {
+  std::vector<std::string> names;
+  for (const Constant& constant : system.constants) {
+    const auto set = settings.find(constant.name);
+    constants.push_back(set != settings.end() ? set->second : fixed_value(*this, constant.value, diagnostics));
+    names.push_back(constant.name);
+  }
+  for (const auto& [name, value] : settings) {
+    if (std::ranges::count(names, name) > 0) continue;
+    diagnostics.error({}, fmt::format("--set {}: there is no such constant{}", name, did_you_mean(name, names)));
+  }
+  lay_out(diagnostics);
+  for (const Requirement& requirement : system.requirements) {
+    if (fixed_value(*this, requirement.condition, diagnostics) == 0) {
+      diagnostics.error(requirement.span, requirement.problem);
+    }
+  }
+  diagnostics.refuse_if_errors();
+}
+
+void Instance::lay_out(Diagnostics& diagnostics) {
+  std::vector<Extent> families;
+  for (ProcessId id = 0; id < std::ssize(system.processes); ++id) {
+    const Process& process = system.processes[id];
+    const Extent& extent = families.emplace_back(extent_of(*this, process.members, limits::processes, diagnostics));
+    if (extent.count == 0) {
+      diagnostics.warning(process.locations.back().span, fmt::format("`{}` has no members", process.name));
+    }
+    first_actor_.push_back(static_cast<ActorId>(actors.size()));
+    for (int offset = 0; offset < extent.count; ++offset) {
+      const Integer member = extent.first + offset;
+      actors.push_back({id, member, 0, process.is_family() ? fmt::format("{}[{}]", process.name, member.text()) : process.name});
+    }
+    if (actors.size() > limits::processes) {
+      diagnostics.refuse(process.locations.back().span, fmt::format("more than {} processes", limits::processes));
+    }
+  }
+  for (VariableId id = 0; id < std::ssize(system.variables); ++id) {
+    const Variable& variable = system.variables[id];
+    Layout layout{static_cast<CellId>(cells.size())};
+    if (variable.owner) layout.members = families[*variable.owner];
+    if (variable.elements) layout.elements = extent_of(*this, *variable.elements, limits::cells, diagnostics);
+    if (cells.size() + static_cast<std::size_t>(layout.members.count) * layout.elements.count > limits::cells) {
+      diagnostics.refuse({}, fmt::format("a state would hold more than {} values", limits::cells));
+    }
+    for (int member = 0; member < layout.members.count; ++member) {
+      const auto owner = variable.owner ? std::optional(first_actor_[*variable.owner] + member) : std::nullopt;
+      if (owner && variable.role == Variable::Role::control) actors[*owner].control = layout.cell(member);
+      for (int element = 0; element < layout.elements.count; ++element) cells.push_back({id, owner, element});
+    }
+    layouts.push_back(layout);
+  }
+}
+
+std::string Instance::name_of(CellId cell) const {
+  const Variable& variable = variable_of(cell);
+  const auto& [id, owner, element] = cells[cell];
+  const std::string actor = owner ? actors[*owner].name : "";
+  const std::string index = variable.elements ? fmt::format("[{}]", (layouts[id].elements.first + element).text()) : "";
+  if (variable.role == Variable::Role::control) return actor;
+  if (variable.role == Variable::Role::derived) {
+    return fmt::format("{}({}{}{})", variable.name, actor, variable.subject, index);
+  }
+  return owner ? fmt::format("{}.{}{}", actor, variable.name, index) : variable.name + index;
+}
+
+const Range& Instance::initial_of(CellId cell) const {
+  const std::vector<Range>& initial = variable_of(cell).initial;
+  return initial[initial.size() == 1 ? 0 : cells[cell].element];
+}
+
+}  // namespace invar

@@ -1,0 +1,32 @@
+// Which families are symmetric: renaming their members changes neither what can happen nor what the formulas say.
+// One member then stands for all in a proof, and a search need not tell apart states that differ only by a renaming.
+//
+// The test is by syntax. A family is symmetric if its members are named only by its own index and by variables that
+// range over the whole family, and if these are used for nothing else, except to be compared for equality.
+#pragma once
+
+#include "model/instance.hpp"
+
+namespace invar {
+
+class Symmetry {
+ public:
+  /// No family is taken to be symmetric.
+  explicit Symmetry(const Instance& instance);
+  Symmetry(const Instance& instance, const std::vector<Expr>& formulas);
+
+  [[nodiscard]] bool is_symmetric(ProcessId process) const { return !rows_[process].empty(); }
+  /// The symmetric family, if any, whose members a binder in a step ranges over.
+  [[nodiscard]] std::optional<ProcessId> family_of(Slot slot) const;
+
+  [[nodiscard]] const std::vector<CellId>& cells_of(ProcessId symmetric, int member) const { return rows_[symmetric][member]; }
+
+  /// Renames members so that all the states that differ only by a renaming become the same one.
+  void normalise(State& state) const;
+
+ private:
+  std::vector<std::vector<std::vector<CellId>>> rows_;  ///< By process and member, the cells that it owns.
+  std::map<Slot, ProcessId> families_;
+};
+
+}  // namespace invar

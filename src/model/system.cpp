@@ -1,0 +1,35 @@
+#include "model/system.hpp"
+
+namespace invar {
+
+Slot System::new_slot(std::string name) {
+  slot_names.push_back(std::move(name));
+  return static_cast<Slot>(slot_names.size()) - 1;
+}
+
+VariableId System::add(Variable variable) {
+  if (variable.initial.empty()) {
+    const Expr zero = variable.type == Type::boolean ? expr::truth(false) : expr::number(0);
+    variable.initial = {{zero, zero}};
+  }
+  variables.push_back(std::move(variable));
+  return static_cast<VariableId>(variables.size()) - 1;
+}
+
+Expr System::read(VariableId variable, const Expr& member, const Expr& element, bool checked) const {
+  ExprNode node{.op = Op::read, .type = variables[variable].type, .id = variable, .checked = checked};
+  if (member) node.operands.push_back(member);
+  if (element) node.operands.push_back(element);
+  return expr::make(std::move(node));
+}
+
+Expr System::at(ProcessId process, const Expr& member, std::vector<PointId> points) const {
+  if (points.empty()) return expr::truth(false);
+  return expr::make({.op = Op::at,
+                     .type = Type::boolean,
+                     .operands = {member},
+                     .id = processes[process].control,
+                     .points = std::move(points)});
+}
+
+}  // namespace invar

@@ -1,0 +1,69 @@
+#include "report/tables.hpp"
+
+#include <fmt/format.h>
+
+#include "source/text.hpp"
+#include "source/wording.hpp"
+
+namespace invar {
+namespace {
+
+std::string text_of(const Value& value) { return value.status.empty() ? value.text : fmt::format("{} ({})", value.text, value.status); }
+
+Page::Row heading(const Table& table, Page::Row row) {
+  for (const Table::Column& column : table.columns) {
+    if (column.notable) row.push_back({column.name, Tone::faint});
+  }
+  return row;
+}
+
+Page::Row values(const Table& table, std::size_t at, Page::Row row) {
+  for (std::size_t column = 0; column < table.columns.size(); ++column) {
+    const bool changed = at > 0 && table.rows[at][column] != table.rows[at - 1][column];
+    if (table.columns[column].notable) row.push_back({text_of(table.rows[at][column]), changed ? Tone::strong : Tone::plain});
+  }
+  return row;
+}
+
+void write_omissions(Page& page, const Table& table) {
+  if (!table.omissions.empty()) page.paragraph(fmt::format("({})", listed(table.omissions)), 4);
+}
+
+}  // namespace
+
+void write_states(Page& page, const Table& states) {
+  if (states.rows.empty()) return;
+  std::vector<Page::Row> rows = {heading(states, {{}}), values(states, 0, {{states.rows.size() > 1 ? "before" : "state"}})};
+  if (states.rows.size() > 1) {
+    rows.push_back(values(states, 1, {{"after"}}));
+    Page::Row marks;
+    for (const Page::Cell& cell : rows.back()) marks.push_back({cell.tone == Tone::strong ? std::string(count_characters(cell.text), '^') : ""});
+    if (!page.style().colour) rows.push_back(marks);
+  }
+  page.gap();
+  page.table(rows, 4);
+  write_omissions(page, states);
+  page.gap();
+}
+
+void write_scenario(Page& page, const Scenario& scenario) {
+  constexpr std::size_t kept_at_each_end = 25;
+  if (scenario.states.rows.empty()) return;
+  const std::size_t steps = scenario.steps.size();
+  std::vector<Page::Row> rows = {heading(scenario.states, {{}, {"step", Tone::faint}}), values(scenario.states, 0, {{"0", Tone::faint}, {"(start)"}})};
+  for (std::size_t at = 1; at <= steps; ++at) {
+    if (at == kept_at_each_end && steps > 3 * kept_at_each_end) {
+      rows.push_back({{}, {fmt::format("… {} steps …", steps - 2 * kept_at_each_end), Tone::faint}});
+      at = steps - kept_at_each_end;
+    }
+    const Scenario::Step& step = scenario.steps[at - 1];
+    const std::string text = step.statement.empty() ? step.name : fmt::format("{}: {}", step.name, step.statement);
+    rows.push_back(values(scenario.states, at, {{std::to_string(at), Tone::faint}, {text}}));
+  }
+  page.gap();
+  page.table(rows, 4);
+  write_omissions(page, scenario.states);
+  page.gap();
+}
+
+}  // namespace invar

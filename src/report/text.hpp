@@ -1,0 +1,21 @@
+// Results for people.
+#pragma once
+
+#include "report/page.hpp"
+#include "verify/listing.hpp"
+#include "verify/playback.hpp"
+
+namespace invar {
+
+std::string to_text(const Report& report, Style style = {});
+std::string to_text(const Listing& listing, Style style = {});
+std::string to_text(const Playback& playback, Style style = {});
+std::string to_text(const std::vector<Diagnostic>& diagnostics, Style style = {});
+
+/// How a file of lemmas starts.
+inline constexpr std::string_view emitted_heading = "// Found by `invar prove`";
+
+/// The lemmas as a file of claims, under names that the report's claims do not have.
+std::string to_invariants(const Report& report, Style style = {});
+
+}  // namespace invar

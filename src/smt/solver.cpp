@@ -1,0 +1,124 @@
+#include "smt/solver.hpp"
+
+#include <future>
+#include <thread>
+
+#include "smt/translation.hpp"
+
+namespace invar {
+
+struct Solver::Session {
+  explicit Session(const Terms& terms) : translate(context, terms) {}
+
+  /// Asserts that a new boolean implies the formula, and returns it.
+  z3::expr switch_for(const z3::expr& formula) {
+    z3::expr on(context, Z3_mk_fresh_const(context, "on", context.bool_sort()));
+    solver.add(z3::implies(on, formula));
+    return on;
+  }
+
+  z3::context context;
+  // The default solver starts more slowly, and can deadlock when it is stopped.
+  z3::solver solver{context, z3::solver::simple()};
+  Translation translate;
+  std::unordered_map<Term, z3::expr> switches;
+  std::size_t assumptions_told = 0;
+  unsigned axioms_told = 0;
+  std::uint64_t effort = 0;
+  z3::expr_vector switched_on{context};
+};
+
+namespace {
+
+/// Runs the check in a thread of its own, because Z3 does not always stop when asked. Gives nothing if it had to be
+/// asked, and the session must then not be used again.
+template <class Session>
+std::optional<z3::check_result> check_in_time(const std::shared_ptr<Session>& session, const Deadline& deadline) {
+  constexpr std::chrono::milliseconds pause(10);
+  constexpr int attempts_to_stop = 20;
+  std::packaged_task<z3::check_result()> task([session] { return session->solver.check(session->switched_on); });
+  std::future<z3::check_result> result = task.get_future();
+  std::thread thread(std::move(task));
+  int attempts = 0;
+  while (result.wait_for(pause) != std::future_status::ready) {
+    if (!deadline.passed()) continue;
+    if (++attempts > attempts_to_stop) {
+      thread.detach();
+      return std::nullopt;
+    }
+    Z3_solver_interrupt(session->context, session->solver);
+  }
+  thread.join();
+  if (attempts > 0) return std::nullopt;
+  try {
+    return result.get();
+  } catch (const z3::exception&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+std::uint64_t Solver::work() const {
+  if (!session_) return 0;
+  const z3::stats statistics = session_->solver.statistics();
+  for (unsigned at = 0; at < statistics.size(); ++at) {
+    if (statistics.key(at) != "rlimit count") continue;
+    return statistics.is_uint(at) ? statistics.uint_value(at) : static_cast<std::uint64_t>(statistics.double_value(at));
+  }
+  return 0;
+}
+
+Answer Solver::check(const Query& query, const Deadline& deadline) {
+  if (query.formula == Term::no) return {Answer::Outcome::unsatisfiable};
+  if (deadline.passed()) return {};
+  if (!session_) session_ = std::make_shared<Session>(terms_);
+  Session& session = *session_;
+  Translation& translate = session.translate;
+  z3::solver& solver = session.solver;
+
+  std::map<unsigned, Term> terms_of_switches;
+  {
+    // Every handle into Z3 but the session's own is gone before the check starts, as that may be left running.
+    session.switched_on.resize(0);
+    const auto switch_on = [&](const z3::expr& on, Term term) {
+      if (terms_of_switches.emplace(on.id(), term).second) session.switched_on.push_back(on);
+    };
+    while (session.assumptions_told < assumed_.size()) solver.add(translate(assumed_[session.assumptions_told++]));
+    for (const Term premise : query.premises) {
+      if (!session.switches.contains(premise)) session.switches.emplace(premise, session.switch_for(translate(premise)));
+      switch_on(session.switches.at(premise), premise);
+    }
+    const z3::expr formula = translate(query.formula);
+    for (const Term wish : query.wishes) translate(wish);
+    while (session.axioms_told < translate.axioms.size()) solver.add(translate.axioms[static_cast<int>(session.axioms_told++)]);
+    if (std::exchange(session.effort, query.effort) != query.effort) solver.set("rlimit", static_cast<unsigned>(query.effort));
+    solver.push();
+    solver.add(formula);
+    for (const Term wish : query.wishes) switch_on(session.switch_for(translate(wish)), wish);
+  }
+
+  const std::optional<z3::check_result> result = check_in_time(session_, deadline);
+  // A solver that was cut short is not trusted again.
+  if (!result || *result == z3::unknown) {
+    session_.reset();
+    return {};
+  }
+  Answer answer;
+  if (*result == z3::unsat) {
+    answer.outcome = Answer::Outcome::unsatisfiable;
+    for (const z3::expr& on : solver.unsat_core()) answer.core.push_back(terms_of_switches.at(on.id()));
+  }
+  std::optional<z3::model> model;
+  if (*result == z3::sat) {
+    answer.outcome = Answer::Outcome::satisfiable;
+    if (!query.unknowns.empty()) model = solver.get_model();
+  }
+  solver.pop();
+  if (model) {
+    for (const Term unknown : query.unknowns) answer.values.push_back(translate.value_in(*model, unknown));
+  }
+  return answer;
+}
+
+}  // namespace invar

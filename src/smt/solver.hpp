@@ -1,0 +1,53 @@
+// Z3, behind terms. A query always returns by its deadline, and "undecided" is an outcome of its own.
+#pragma once
+
+#include <memory>
+
+#include "logic/terms.hpp"
+#include "model/budget.hpp"
+
+namespace invar {
+
+struct Query {
+  /// May be part of a core. The solver keeps them, so they should be ones that later queries use again.
+  std::vector<Term> premises;
+  Term formula = Term::yes;
+  /// May be part of a core too, and are forgotten after this query.
+  std::vector<Term> wishes;
+  /// The variables whose values are wanted.
+  std::vector<Term> unknowns;
+  /// If not 0, the query is undecided after that much of `Solver::work`.
+  std::uint64_t effort = 0;
+};
+
+struct Answer {
+  enum class Outcome { satisfiable, unsatisfiable, undecided };
+  Outcome outcome = Outcome::undecided;
+  std::vector<Integer> values;
+  std::vector<Term> core;  ///< Premises and wishes that suffice for the contradiction, in no order.
+
+  [[nodiscard]] bool is_sat() const { return outcome == Outcome::satisfiable; }
+  [[nodiscard]] bool is_unsat() const { return outcome == Outcome::unsatisfiable; }
+};
+
+class Solver {
+ public:
+  explicit Solver(const Terms& terms) : terms_(terms) {}
+
+  /// Holds in all later queries.
+  void assume(Term formula) { assumed_.push_back(formula); }
+  Answer check(const Query& query, const Deadline& deadline);
+
+  /// Z3's own count of the work done so far, which is the same on every machine.
+  [[nodiscard]] std::uint64_t work() const;
+
+ private:
+  struct Session;
+
+  const Terms& terms_;
+  std::vector<Term> assumed_;
+  /// Made at the first query, since that takes longer than most proofs. Shared with a check that would not stop.
+  std::shared_ptr<Session> session_;
+};
+
+}  // namespace invar

@@ -1,0 +1,91 @@
+#include "smt/translation.hpp"
+
+#include "model/budget.hpp"
+
+namespace invar {
+
+using Kind = TermNode::Kind;
+
+z3::expr Translation::operator()(Term term) {
+  if (const auto found = known_.find(term); found != known_.end()) return found->second;
+  return known_.emplace(term, build(term)).first->second;
+}
+
+z3::expr Translation::at_least(Term enumerated, std::int64_t value) {
+  const int values = terms_.variable_of(enumerated).values;
+  if (value <= 0 || value >= values) return context_.bool_val(value <= 0);
+  const auto [found, added] = thresholds_.try_emplace(enumerated, context_);
+  z3::expr_vector& thresholds = found->second;
+  for (int at = 0; added && at + 1 < values; ++at) {
+    thresholds.push_back(z3::expr(context_, Z3_mk_fresh_const(context_, "at_least", context_.bool_sort())));
+    if (at > 0) axioms.push_back(z3::implies(thresholds[at], thresholds[at - 1]));
+  }
+  return thresholds[static_cast<int>(value) - 1];
+}
+
+z3::expr Translation::is(Term enumerated, std::int64_t value) {
+  const z3::expr reached = at_least(enumerated, value);
+  return reached && !at_least(enumerated, value + 1);
+}
+
+z3::expr Translation::indicator(const z3::expr& condition) { return z3::ite(condition, context_.int_val(1), context_.int_val(0)); }
+
+/// A process is at exactly one point. Left to find that out by cases, Z3 takes exponential time over a count.
+void Translation::bound_counts(Term enumerated) {
+  if (!counted_.insert(enumerated).second) return;
+  z3::expr_vector parts(context_);
+  for (int value = 0; value < terms_.variable_of(enumerated).values; ++value) {
+    parts.push_back(indicator(is(enumerated, value)));
+    axioms.push_back(parts.back() >= 0);
+  }
+  axioms.push_back(z3::sum(parts) == 1);
+}
+
+z3::expr Translation::build(Term term) {
+  const TermNode& node = terms_[term];
+  if (node.kind == Kind::is) return is(node.operands[0], node.value.word());
+  z3::expr_vector operands(context_);
+  for (const Term operand : node.operands) operands.push_back((*this)(operand));
+  switch (node.kind) {
+    case Kind::constant: return node.boolean ? context_.bool_val(node.value != 0) : context_.int_val(node.value.text().c_str());
+    case Kind::variable:
+      if (terms_.variable_of(term).values > 0) throw InternalError("a control variable was used as a number");
+      return context_.constant(context_.int_symbol(static_cast<int>(node.value.word())), node.boolean ? context_.bool_sort() : context_.int_sort());
+    case Kind::negation: return !operands[0];
+    case Kind::conjunction: return z3::mk_and(operands);
+    case Kind::disjunction: return z3::mk_or(operands);
+    case Kind::if_then_else:
+      if (terms_[node.operands[0]].kind == Kind::is && terms_.constant_of(node.operands[1]) == 1 &&
+          terms_.constant_of(node.operands[2]) == 0) {
+        bound_counts(terms_[node.operands[0]].operands[0]);
+      }
+      return z3::ite(operands[0], operands[1], operands[2]);
+    case Kind::equal: return operands[0] == operands[1];
+    case Kind::at_most: return operands[0] <= operands[1];
+    case Kind::add: return z3::sum(operands);
+    case Kind::multiply: return operands[0] * operands[1];
+    case Kind::divide: return operands[0] / operands[1];
+    case Kind::modulo: return z3::mod(operands[0], operands[1]);
+    default: return z3::forall(operands[0], operands[1]);
+  }
+}
+
+Integer Translation::value_in(const z3::model& model, Term variable) {
+  if (terms_.variable_of(variable).values > 0) {
+    const auto found = thresholds_.find(variable);
+    int value = 0;
+    while (found != thresholds_.end() && value < static_cast<int>(found->second.size()) && model.eval(found->second[value], true).is_true()) {
+      ++value;
+    }
+    return value;
+  }
+  const z3::expr value = model.eval((*this)(variable), true);
+  if (value.is_bool()) return value.is_true() ? 1 : 0;
+  std::int64_t small = 0;
+  if (value.is_numeral_i64(small)) return small;
+  const auto large = value.is_numeral() ? Integer::parse(Z3_get_numeral_string(context_, value)) : std::nullopt;
+  if (!large) throw InternalError("Z3 gave a value that is not an integer");
+  return *large;
+}
+
+}  // namespace invar

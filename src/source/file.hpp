@@ -1,0 +1,49 @@
+// Source files, and positions in them.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace invar {
+
+class File {
+ public:
+  File(std::string path, std::string text);
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] int line_of(std::uint32_t offset) const;
+  [[nodiscard]] std::uint32_t start_of(int line) const { return line_starts_[line - 1]; }
+
+ private:
+  std::string path_;
+  std::string text_;
+  std::vector<std::uint32_t> line_starts_;
+};
+
+/// Bytes of a file, which must outlive the span.
+struct Span {
+  const File* file = nullptr;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+
+  [[nodiscard]] std::string_view text() const { return file->text().substr(begin, end - begin); }
+  [[nodiscard]] int line() const { return file->line_of(begin); }
+  [[nodiscard]] Span through(const Span& last) const { return {file, begin, last.end}; }
+};
+
+/// A span as a person sees it. It holds its own copy of what it shows.
+struct Place {
+  std::string file;
+  int line = 0;  ///< Lines and columns count from 1, in characters.
+  int column = 0;
+  std::string excerpt;  ///< The line, or the part of a very long one that is near the span.
+  int caret = 0;        ///< Characters of the excerpt before the span.
+  int width = 0;
+};
+
+Place place_of(const Span& span);
+
+}  // namespace invar

@@ -1,0 +1,19 @@
+// Pieces of the sentences that invar says.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace invar {
+
+/// "; did you mean `x`?" if one of the candidates is close to the name, and otherwise nothing.
+std::string did_you_mean(std::string_view name, const std::vector<std::string>& candidates);
+
+/// "A", "A and B", "A, B and C".
+std::string listed(const std::vector<std::string>& items, std::string_view last = "and");
+
+/// "1 claim", "2 claims", "2 processes".
+std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace invar

@@ -1,0 +1,198 @@
+// Layout: statements nest by the column at which they start, after their label.
+#include <fmt/format.h>
+#include <span>
+#include <utility>
+
+#include "source/limits.hpp"
+#include "syntax/lines.hpp"
+
+namespace invar::syntax {
+namespace {
+
+struct Row {
+  std::optional<Node> label;
+  std::optional<Node> line;  ///< Absent if it could not be parsed.
+  Indent indent;
+  Span span;
+};
+
+bool takes_body(Kind kind) {
+  switch (kind) {
+    case Kind::if_:
+    case Kind::else_:
+    case Kind::while_:
+    case Kind::loop:
+    case Kind::repeat:
+    case Kind::choose:
+    case Kind::when:
+    case Kind::otherwise:
+    case Kind::atomic:
+    case Kind::for_range:
+    case Kind::for_processes: return true;
+    default: return false;
+  }
+}
+
+bool has_label(const Line& line) {
+  if (line.tokens.size() < 2 || line.tokens[0].kind != Token::Kind::word || !line.tokens[1].is(":")) return false;
+  const Token& first = line.tokens[0];
+  return !(first.is_word("else") || first.is_word("repeat") || first.is_word("atomic") || first.is_word("choose") ||
+           first.is_word("otherwise"));
+}
+
+Statement statement_of(Node node) {
+  if (node.kind != Kind::within) return {.head = std::move(node)};
+  return {.head = std::move(node.children[0]), .within = std::move(node.children[1])};
+}
+
+class Layout {
+ public:
+  Layout(std::vector<Row> rows, Diagnostics& diagnostics) : rows_(std::move(rows)), diagnostics_(diagnostics) {}
+
+  std::vector<Statement> run() { return block(std::nullopt, 0); }
+
+ private:
+  std::partial_ordering compare(const Row& row, const Indent& indent) {
+    const std::partial_ordering order = row.indent.compare(indent);
+    if (order == std::partial_ordering::unordered) {
+      diagnostics_.refuse(row.span, "how this line nests depends on whether a tab is 4 or 8 columns wide; "
+                                    "indent with spaces only, or with tabs only");
+    }
+    return order;
+  }
+
+  /// `p10: x` starts one column after `p9: x`, and was not meant to be deeper.
+  static bool pushed_by_label(const Row& row, const Row& previous) {
+    if (!row.label || !previous.label) return false;
+    const auto longer = static_cast<int>(row.label->text.size()) - static_cast<int>(previous.label->text.size());
+    return longer > 0 && row.indent.wide - previous.indent.wide == longer;
+  }
+
+  std::vector<Statement> block(std::optional<Indent> parent, int depth) {
+    std::vector<Statement> statements;
+    const std::size_t first = next_;
+    std::size_t previous = next_;
+    bool damaged = false;
+    while (next_ < rows_.size() && (!parent || std::is_gt(compare(rows_[next_], *parent)))) {
+      const Row& row = rows_[next_];
+      if (std::is_neq(compare(row, rows_[first].indent)) && std::is_neq(compare(row, rows_[previous].indent)) &&
+          !pushed_by_label(row, rows_[previous])) {
+        diagnostics_.error(row.span, fmt::format("this statement does not line up with the one on line {}; statements "
+                                                 "of one block start in the same column, after their labels",
+                                                 rows_[previous].span.line()));
+      }
+      previous = next_++;
+      if (row.line) {
+        add(statements, statement(row, parent, depth), damaged);
+      } else {
+        damaged = true;
+        block(row.indent, deeper(depth, row));
+      }
+    }
+    for (const Statement& statement : statements) {
+      if (statement.kind() == Kind::repeat && !damaged) {
+        diagnostics_.error(statement.head.span, "this `repeat` needs an `until` in the same column");
+      }
+    }
+    return statements;
+  }
+
+  int deeper(int depth, const Row& row) {
+    if (depth >= limits::nesting) {
+      diagnostics_.refuse(row.span, fmt::format("this is nested more than {} deep", limits::nesting));
+    }
+    return depth + 1;
+  }
+
+  /// The statements of a row, each inside the one before, with the rows beneath inside the last.
+  Statement statement(const Row& row, std::optional<Indent> parent, int depth) {
+    Statement outer = statement_of((*row.line)[0]);
+    outer.label = row.label;
+    Statement* inner = &outer;
+    for (const Node& node : std::span(row.line->children).subspan(1)) {
+      depth = deeper(depth, row);
+      inner = &inner->body.emplace_back(statement_of(node));
+      inner->on_line_of_parent = true;
+    }
+    if (!takes_body(inner->kind())) return outer;
+
+    const std::size_t before = next_;
+    inner->body = block(row.indent, deeper(depth, row));
+    if (next_ == before && inner->kind() == Kind::loop) inner->body = block(parent, deeper(depth, row));
+    if (next_ == before) {
+      diagnostics_.error(inner->head.span, "nothing is inside this statement; indent its body further than it, "
+                                           "counting from after the labels");
+    }
+    return outer;
+  }
+
+  /// Joins an `else` to its `if` and an `until` to its `repeat`.
+  void add(std::vector<Statement>& statements, Statement added, bool damaged) {
+    Statement* last = statements.empty() ? nullptr : &statements.back();
+    if (added.kind() == Kind::else_) {
+      while (last != nullptr && last->kind() == Kind::if_ && !last->otherwise.empty()) {
+        Statement* chained = last->otherwise[0].body.data();
+        last = !last->otherwise[0].body.empty() && chained->on_line_of_parent ? chained : nullptr;
+      }
+      if (last != nullptr && last->kind() == Kind::if_) {
+        if (++chained_ > limits::nesting * 2) diagnostics_.refuse(added.head.span, "too many `else if` in a row");
+        if (last == &statements.back()) chained_ = 0;
+        last->otherwise.push_back(std::move(added));
+      } else if (!damaged) {
+        diagnostics_.error(added.head.span, "this `else` has no `if` in the same column just above it");
+      }
+    } else if (added.kind() == Kind::until) {
+      if (last != nullptr && (last->kind() == Kind::repeat || last->kind() == Kind::loop)) {
+        last->head.kind = Kind::repeat;
+        added.body.push_back(std::move(*last));
+        *last = std::move(added);
+      } else if (!damaged) {
+        diagnostics_.error(added.head.span, "this `until` has no `repeat` in the same column above it");
+      }
+    } else {
+      statements.push_back(std::move(added));
+    }
+  }
+
+  std::vector<Row> rows_;
+  Diagnostics& diagnostics_;
+  std::size_t next_ = 0;
+  int chained_ = 0;
+};
+
+}  // namespace
+
+Body read_body(Lines& lines, const Line& heading) {
+  Diagnostics& diagnostics = lines.diagnostics();
+  const bool indented = lines.next_is_deeper(heading.indent());
+  Body body;
+  std::vector<Row> rows;
+  std::optional<Node> label;
+  while (!lines.done() && !(starts_item(lines.peek()) && !has_label(lines.peek()))) {
+    const bool deeper = lines.next_is_deeper(heading.indent());
+    if (declares_variables(lines.peek())) {
+      if (!deeper && (indented || !rows.empty())) break;
+      const Line line = lines.take();
+      if (!rows.empty()) diagnostics.error(line.span(), "declare local variables before the first statement");
+      read_declarations(line, body.locals, diagnostics);
+      continue;
+    }
+    if (indented && !deeper && !has_label(lines.peek())) break;
+
+    Line line = lines.take();
+    if (has_label(line)) {
+      if (label) diagnostics.error(label->span, "this label has no statement");
+      label = Node{Kind::name, line.tokens[0].text, line.tokens[0].span};
+      line.tokens.erase(line.tokens.begin(), line.tokens.begin() + 2);
+      if (line.tokens.empty()) continue;
+    }
+    rows.push_back({std::exchange(label, std::nullopt), parse_line(line, Rule::statement, diagnostics), line.indent(),
+                    line.span()});
+  }
+  if (label) diagnostics.error(label->span, "this label has no statement; write `skip` after it");
+  if (rows.empty()) diagnostics.error(heading.span(), "no statements follow this heading");
+  body.statements = Layout(std::move(rows), diagnostics).run();
+  return body;
+}
+
+}  // namespace invar::syntax

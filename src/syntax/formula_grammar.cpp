@@ -1,0 +1,80 @@
+// The grammar of formulas, from the tightest rule to the loosest.
+#include <utility>
+
+#include "syntax/combinators.hpp"
+
+namespace invar::syntax::grammar {
+namespace {
+
+bool match_negation(Cursor& cursor);
+bool match_factor(Cursor& cursor);
+bool match_sum(Cursor& cursor);
+constexpr Primitive negation(&match_negation);
+constexpr Primitive factor(&match_factor);
+constexpr Primitive sum(&match_sum);
+
+/// `operand (operator operand)*` as one flat node, so that a long conjunction is not a deep tree.
+template <class Parser>
+constexpr auto chain(Kind kind, Parser operand, std::string_view operators) {
+  return operand >> -suffix(kind, +(one_of(operators) >> operand));
+}
+
+template <class Parser>
+constexpr auto with_range_mode(bool in_range, Parser parser) {
+  return Primitive([=](Cursor& cursor) {
+    const bool outer = std::exchange(cursor.parse->in_range, in_range);
+    const bool matched = run(parser, cursor);
+    cursor.parse->in_range = outer;
+    return matched;
+  });
+}
+constexpr Primitive outside_range([](Cursor& cursor) { return !cursor.parse->in_range; });
+
+constexpr auto binders = node(Kind::binder, name % quiet(",") >> -(quiet("in|∈") >> range)) % quiet(",");
+constexpr auto bound_formula = binders >> word(":") >> formula;
+
+constexpr auto variable_rule =
+    name >> -suffix(Kind::labels, outside_range >> quiet("..") >> (name | number)) >>
+    *(suffix(Kind::index, quiet("[") >> formula >> word("]")) |
+      suffix(Kind::call, quiet("(") >> -(formula % quiet(",")) >> word(")")) |
+      suffix(Kind::field, quiet(".") >> name) |
+      suffix(Kind::at, quiet("@") >> (number | leaf(Kind::number, tag) | name)) | suffix(Kind::primed, quiet("'")));
+
+constexpr auto parentheses = node(Kind::parentheses, quiet("(") >> formula >> word(")"));
+
+constexpr auto primary =
+    number | leaf(Kind::truth, quiet("true|false")) | parentheses | node(Kind::for_all, quiet("∀") >> bound_formula) |
+    node(Kind::exists, quiet("∃") >> bound_formula) | node(Kind::count_of, quiet("# (") >> bound_formula >> word(")")) |
+    node(Kind::sum_of, quiet("sum (") >> bound_formula >> word(")")) |
+    node(Kind::count, quiet("#") >> (parentheses | variable)) | node(Kind::mutual_exclusion, quiet("mutual exclusion")) |
+    node(Kind::no_deadlock, quiet("no deadlock")) | variable;
+
+constexpr auto negated = node(Kind::negation, quiet("¬") >> nested(negation));
+constexpr auto factor_rule = called("a value", node(Kind::minus, quiet("-") >> nested(factor)) | negated | primary);
+constexpr auto sum_rule = chain(Kind::sum, chain(Kind::product, factor, "*|div|mod"), "+|-");
+// A negation is also a factor, for `b = ¬c`; it then takes in a whole comparison, as it does anywhere.
+constexpr auto negation_rule = chain(Kind::comparison, sum, "=|≠|<|≤|>|≥|≪");
+constexpr auto formula_rule =
+    chain(Kind::iff, chain(Kind::implies, chain(Kind::disjunction, chain(Kind::conjunction, negation, "∧"), "∨"), "→"),
+          "↔");
+constexpr auto range_rule = node(Kind::range, sum >> word("..|to") >> sum);
+
+bool match_factor(Cursor& cursor) { return run(factor_rule, cursor); }
+bool match_sum(Cursor& cursor) { return run(sum_rule, cursor); }
+bool match_negation(Cursor& cursor) { return run(negation_rule, cursor); }
+
+}  // namespace
+
+bool match_formula(Cursor& cursor) {
+  static constexpr auto rule = nested(with_range_mode(false, formula_rule));
+  return run(rule, cursor);
+}
+
+bool match_range(Cursor& cursor) {
+  static constexpr auto rule = nested(with_range_mode(true, range_rule));
+  return run(rule, cursor);
+}
+
+bool match_variable(Cursor& cursor) { return run(variable_rule, cursor); }
+
+}  // namespace invar::syntax::grammar

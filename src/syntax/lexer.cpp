@@ -1,0 +1,175 @@
+#include "syntax/lexer.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "source/limits.hpp"
+#include "source/text.hpp"
+#include "syntax/symbols.hpp"
+
+namespace invar::syntax {
+namespace {
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
+bool is_alphanumeric(char c) { return is_digit(c) || is_letter(c); }
+bool is_invisible(char32_t code) { return code == 0x200B || code == 0xFEFF; }
+bool is_space(char32_t code) {
+  return code == ' ' || code == '\t' || code == '\f' || code == 0xA0 || (code >= 0x2000 && code <= 0x200A) ||
+         code == 0x202F || code == 0x3000 || is_invisible(code);
+}
+bool is_quote(char32_t code) { return code == '"' || code == U'“' || code == U'”'; }
+
+std::size_t word_length(std::string_view text) {
+  return std::ranges::find_if_not(text, is_alphanumeric) - text.begin();
+}
+
+/// Whether the text after `# ` would have made a count, had the space not made it a comment.
+bool reads_like_count(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  const std::string_view word = text.substr(0, word_length(text));
+  std::string_view rest = text.substr(word.size());
+  if (word == "P" || word == "V" || word == "blocked" || word == "wait" || word == "signal") {
+    return rest.starts_with('(');
+  }
+  if (word.empty()) return rest.starts_with('(') && rest.substr(1 + word_length(rest.substr(1))).starts_with(':');
+  if (word != "CS" && !(is_letter(word.front()) && is_digit(word.back()))) return false;
+  rest.remove_prefix(std::min(rest.find_first_not_of(' '), rest.size()));
+  return rest.empty() || rest.starts_with("..") || (rest.find_first_of(":,;.(") != 0 && symbol_at(rest));
+}
+
+class Lexer {
+ public:
+  Lexer(const File& file, Diagnostics& diagnostics, std::size_t& allowance)
+      : file_(file), diagnostics_(diagnostics), allowance_(allowance) {}
+
+  std::vector<Line> run() {
+    while (!rest().empty()) next();
+    end_line();
+    return std::move(lines_);
+  }
+
+ private:
+  [[nodiscard]] std::string_view rest() const { return file_.text().substr(at_); }
+  [[nodiscard]] std::string_view rest_of_line() const { return rest().substr(0, rest().find('\n')); }
+  [[nodiscard]] Span span(std::size_t bytes) const { return {&file_, at_, static_cast<std::uint32_t>(at_ + bytes)}; }
+
+  void next() {
+    const std::string_view text = rest();
+    const auto [code, bytes] = first_character(text);
+    if (code == '\n' || is_space(code)) return skip(bytes);
+    if (text.starts_with("//")) return skip(rest_of_line().size());
+    if (text.starts_with("/*")) return block_comment();
+    if (code == '#' && starts_comment(text.substr(1))) return hash_comment();
+    if (is_quote(code)) return string(bytes);
+    if (is_digit(text.front())) return number();
+    if (is_letter(text.front())) return word();
+    if (const auto symbol = symbol_at(text)) return emit(Token::Kind::symbol, symbol->clean, symbol->typed.size());
+    fail(bytes, explain_character(text.substr(0, bytes), code));
+  }
+
+  static bool starts_comment(std::string_view after_hash) {
+    return after_hash.empty() || after_hash.front() == '\n' || is_space(first_character(after_hash).code);
+  }
+
+  void hash_comment() {
+    const std::string_view comment = rest_of_line();
+    if (reads_like_count(comment.substr(1))) {
+      diagnostics_.warning(span(comment.size()),
+                           "`#` and a space start a comment; if this is a count, remove the space after `#`");
+    }
+    skip(comment.size());
+  }
+
+  void block_comment() {
+    const std::size_t close = rest().find("*/", 2);
+    if (close == std::string_view::npos) diagnostics_.refuse(span(2), "this comment is never closed with `*/`");
+    skip(close + 2);
+  }
+
+  void string(std::size_t opening) {
+    const std::string_view text = rest();
+    std::size_t at = opening;
+    for (Character c = first_character(text.substr(at)); c.bytes > 0 && c.code != '\n';
+         c = first_character(text.substr(at))) {
+      if (is_quote(c.code)) return emit(Token::Kind::string, text.substr(opening, at - opening), at + c.bytes);
+      at += c.bytes;
+    }
+    fail(at, "this text has no closing `\"` on its line");
+  }
+
+  void number() {
+    const std::string_view text = rest();
+    std::size_t length = word_length(text);
+    while (length + 1 < text.size() && text[length] == '.' && is_digit(text[length + 1])) {
+      length += 1 + word_length(text.substr(length + 1));
+    }
+    const std::string_view typed = text.substr(0, length);
+    emit(std::ranges::all_of(typed, is_digit) ? Token::Kind::number : Token::Kind::tag, typed, length);
+  }
+
+  void word() {
+    const std::string_view typed = rest().substr(0, word_length(rest()));
+    const auto symbol = symbol_for_word(typed);
+    emit(symbol ? Token::Kind::symbol : Token::Kind::word, symbol.value_or(typed), typed.size());
+  }
+
+  void emit(Token::Kind kind, std::string_view text, std::size_t bytes) {
+    if (bytes > limits::token_length) {
+      diagnostics_.refuse(span(bytes), fmt::format("this is longer than {} characters", limits::token_length));
+    }
+    if (allowance_-- == 0) {
+      diagnostics_.refuse(span(bytes), fmt::format("the input has more than {} words and symbols", limits::tokens));
+    }
+    line_.tokens.push_back({kind, std::string(text), span(bytes), indent_});
+    skip(bytes);
+  }
+
+  void fail(std::size_t bytes, std::string message) {
+    if (line_.damaged) return skip(bytes);
+    diagnostics_.error(span(bytes), std::move(message));
+    line_.damaged = true;
+    emit(Token::Kind::symbol, "?", 0);
+    skip(bytes);
+  }
+
+  void skip(std::size_t bytes) {
+    for (const std::size_t end = at_ + bytes; at_ < end;) {
+      const Character c = first_character(rest());
+      at_ += static_cast<std::uint32_t>(c.bytes);
+      if (c.code == '\n') {
+        end_line();
+      } else if (c.code == '\t') {
+        indent_ = {(indent_.narrow / 4 + 1) * 4, (indent_.wide / 8 + 1) * 8};
+      } else if (!is_invisible(c.code)) {
+        indent_ = {indent_.narrow + 1, indent_.wide + 1};
+      }
+    }
+  }
+
+  void end_line() {
+    if (!line_.tokens.empty()) lines_.push_back(std::move(line_));
+    line_ = {};
+    indent_ = {};
+  }
+
+  const File& file_;
+  Diagnostics& diagnostics_;
+  std::size_t& allowance_;
+  std::uint32_t at_ = 0;
+  Indent indent_;
+  Line line_;
+  std::vector<Line> lines_;
+};
+
+}  // namespace
+
+bool Token::is_word(std::string_view keyword) const {
+  return kind == Kind::word && text.size() == keyword.size() && lower_case(text) == keyword;
+}
+
+std::vector<Line> lex(const File& file, Diagnostics& diagnostics, std::size_t& allowance) {
+  return Lexer(file, diagnostics, allowance).run();
+}
+
+}  // namespace invar::syntax

@@ -1,0 +1,87 @@
+#include "syntax/lines.hpp"
+
+#include <array>
+
+namespace invar::syntax {
+namespace {
+
+bool is_connective(const Token& token) {
+  return token.is("∧") || token.is("∨") || token.is("→") || token.is("↔");
+}
+
+bool wants_more(const Token& last) {
+  constexpr auto operators = std::to_array<std::string_view>({",", "←", "=", "≠", "≤", "≥", "<", ">", "*"});
+  return is_connective(last) || std::ranges::any_of(operators, [&](std::string_view symbol) { return last.is(symbol); });
+}
+
+int open_brackets(const Line& line) {
+  int open = 0;
+  for (const Token& token : line.tokens) {
+    if (token.is("(") || token.is("[")) ++open;
+    if (token.is(")") || token.is("]")) --open;
+  }
+  return open;
+}
+
+bool is_labelled(const Line& line) { return line.tokens.size() > 1 && line.tokens[1].is(":"); }
+
+void drop_semicolon(Line& line) {
+  if (line.tokens.size() > 1 && line.tokens.back().is(";")) line.tokens.pop_back();
+}
+
+}  // namespace
+
+void Lines::append_next(Line& line) {
+  Line& more = lines_[next_++];
+  line.tokens.insert(line.tokens.end(), more.tokens.begin(), more.tokens.end());
+  line.damaged = line.damaged || more.damaged;
+}
+
+Line Lines::take() {
+  Line line = std::move(lines_[next_++]);
+  int open = open_brackets(line);
+  while (!done() && !is_labelled(peek()) && !starts_item(peek())) {
+    const Token& first = peek().tokens.front();
+    const bool runs_on = open > 0 || wants_more(line.tokens.back()) || first.kind == Token::Kind::symbol;
+    if (!is_connective(first) && !(runs_on && next_is_deeper(line.indent()))) break;
+    open += open_brackets(peek());
+    append_next(line);
+  }
+  drop_semicolon(line);
+  return line;
+}
+
+Line Lines::take_with_deeper() {
+  Line line = std::move(lines_[next_++]);
+  while (next_is_deeper(line.indent()) && !is_labelled(peek()) && !starts_item(peek()) && !declares_variables(peek())) {
+    append_next(line);
+  }
+  drop_semicolon(line);
+  return line;
+}
+
+void read_declarations(const Line& line, std::vector<Declaration>& into, Diagnostics& diagnostics) {
+  const std::optional<Node> parsed = parse_line(line, Rule::item, diagnostics);
+  if (!parsed) return;
+  Declaration common;
+  for (const Node& part : parsed->children) {
+    if (part.text == "boolean") common.sort = Sort::boolean;
+    if (part.text == "semaphore") common.sort = Sort::semaphore;
+    if (part.text == "condition") common.sort = Sort::condition;
+    if (part.text == "strong") common.waking = Waking::strong;
+    if (part.text == "busy-wait") common.waking = Waking::busy_wait;
+    if (part.text == "binary") common.binary = true;
+    if (part.kind == Kind::range) common.bounds = part;
+    if (part.kind != Kind::declarator) continue;
+
+    Declaration& declared = into.emplace_back(common);
+    declared.name = part[0];
+    if (const Node* bounds = part.find(Kind::range)) {
+      if (common.bounds) diagnostics.error(bounds->span, "an array has one range of indices, not two");
+      declared.bounds = *bounds;
+    }
+    if (part.children.size() > 1 && part.children.back().kind != Kind::range) declared.initial = part.children.back();
+  }
+}
+
+}  // namespace invar::syntax

@@ -1,0 +1,117 @@
+// What the grammar makes of one line. Formulas stay in this form; tree.hpp gives the rest a shape of its own.
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "source/file.hpp"
+
+namespace invar::syntax {
+
+/// Each comment lists the children; `x?` may be absent, and `x…` repeats.
+enum class Kind {
+  // Leaves, which keep their text.
+  name,
+  number,
+  truth,
+  string,
+  keyword,  ///< Also an operator between two operands.
+
+  // Formulas.
+  parentheses,  ///< formula
+  call,         ///< callee, argument…
+  index,        ///< array, formula
+  field,        ///< owner, name
+  at,           ///< process, line or label
+  labels,       ///< first label, last label or its number
+  primed,       ///< variable
+  count,        ///< what is counted
+  negation,     ///< formula
+  minus,        ///< formula
+  iff,          ///< This and the next six: operand, (operator, operand)…
+  implies,
+  disjunction,
+  conjunction,
+  comparison,
+  sum,
+  product,
+  for_all,  ///< This and the next three: binder…, formula
+  exists,
+  count_of,
+  sum_of,
+  binder,  ///< name…, range?
+  range,   ///< low, high
+  mutual_exclusion,
+  no_deadlock,
+
+  // Declarations.
+  algorithm,    ///< keyword?, string?
+  use,          ///< string
+  constants,    ///< declarator…, where?
+  where,        ///< formula
+  variables,    ///< keyword…, range?, declarator…
+  declarator,   ///< name, range?, (formula, any or list)?
+  any,          ///< range
+  list,         ///< (formula or the keyword `...`)…
+  process,      ///< name, binder?
+  monitor,      ///< name, keyword
+  procedure,    ///< name…
+  definition,   ///< name…, formula
+
+  // Statements.
+  assign,          ///< target, formula or any
+  update,          ///< target, `+` or `-`, formula?
+  invoke,          ///< call
+  skip,
+  await,           ///< formula
+  if_,             ///< formula
+  else_,
+  while_,          ///< formula
+  loop,
+  repeat,
+  until,           ///< formula
+  choose,
+  when,            ///< formula
+  otherwise,
+  atomic,
+  for_range,       ///< name, range
+  for_processes,   ///< `other`?, name, (`<` or `>`, formula)?
+  goto_,           ///< name
+  critical,
+  non_critical,
+  delay,           ///< formula
+  within,          ///< statement, formula
+  line,            ///< statement…, each the body of the one before
+
+  // Claims and scripts.
+  claim,          ///< keyword, name?, formula
+  lemma,          ///< name
+  by_induction,
+  from,           ///< name…
+  omitted,
+  qed,
+  section,        ///< name…, (case, reason or symmetry)?
+  symmetry,
+  case_,          ///< selector, (reason or have)?
+  selector,       ///< name, name?
+  reason,         ///< keyword?, name…
+  have,           ///< formula, reason?
+};
+
+struct Node {
+  Kind kind = Kind::name;
+  std::string text;
+  Span span;
+  std::vector<Node> children;
+  int depth = 1;
+
+  [[nodiscard]] const Node& operator[](std::size_t child) const { return children[child]; }
+  /// The first child of that kind, if there is one.
+  [[nodiscard]] const Node* find(Kind wanted) const {
+    const auto found = std::ranges::find(children, wanted, &Node::kind);
+    return found == children.end() ? nullptr : &*found;
+  }
+};
+
+}  // namespace invar::syntax

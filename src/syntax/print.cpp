@@ -1,0 +1,59 @@
+#include "syntax/print.hpp"
+
+#include <fmt/format.h>
+#include <span>
+
+#include "source/text.hpp"
+
+namespace invar::syntax {
+namespace {
+
+std::string joined(std::span<const Node> nodes, std::string_view divider) {
+  std::string text;
+  for (const Node& node : nodes) {
+    if (&node != nodes.data()) text += divider;
+    text += print(node);
+  }
+  return text;
+}
+
+std::string bound(const Node& node) {
+  return fmt::format("{}: {}", joined(std::span(node.children).first(node.children.size() - 1), ", "),
+                     print(node.children.back()));
+}
+
+}  // namespace
+
+std::string print(const Node& formula) {
+  const std::span children(formula.children);
+  switch (formula.kind) {
+    case Kind::truth: return lower_case(formula.text);
+    case Kind::parentheses: return fmt::format("({})", print(formula[0]));
+    case Kind::call: return fmt::format("{}({})", print(formula[0]), joined(children.subspan(1), ", "));
+    case Kind::index: return fmt::format("{}[{}]", print(formula[0]), print(formula[1]));
+    case Kind::field: return joined(children, ".");
+    case Kind::at: return joined(children, "@");
+    case Kind::labels:
+    case Kind::range: return joined(children, "..");
+    case Kind::primed: return print(formula[0]) + "'";
+    case Kind::count: return "#" + print(formula[0]);
+    case Kind::negation: return "¬" + print(formula[0]);
+    case Kind::minus: return "-" + print(formula[0]);
+    case Kind::for_all: return "∀ " + bound(formula);
+    case Kind::exists: return "∃ " + bound(formula);
+    case Kind::count_of: return fmt::format("#({})", bound(formula));
+    case Kind::sum_of: return fmt::format("sum({})", bound(formula));
+    case Kind::binder:
+      if (children.back().kind != Kind::range) return joined(children, ", ");
+      return fmt::format("{} in {}", joined(children.first(children.size() - 1), ", "), print(children.back()));
+    case Kind::mutual_exclusion: return "mutual exclusion";
+    case Kind::no_deadlock: return "no deadlock";
+    default: return children.empty() ? formula.text : joined(children, " ");
+  }
+}
+
+const Node& without_parentheses(const Node& formula) {
+  return formula.kind == Kind::parentheses ? without_parentheses(formula[0]) : formula;
+}
+
+}  // namespace invar::syntax

@@ -1,0 +1,120 @@
+// The syntax tree of all the files of one run, read as one text.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "syntax/node.hpp"
+
+namespace invar::syntax {
+
+enum class Sort { integer, boolean, semaphore, condition };
+enum class Waking { weak, strong, busy_wait };
+
+struct Declaration {
+  Node name;
+  Sort sort = Sort::integer;
+  Waking waking = Waking::weak;
+  bool binary = false;
+  std::optional<Node> bounds;   ///< Of an array.
+  std::optional<Node> initial;  ///< A formula, an `any` or a list.
+};
+
+struct Constant {
+  Node name;
+  Node value;
+};
+
+struct Statement {
+  Node head;  ///< The statement's own line. That of `repeat … until C` is the `until`.
+  std::optional<Node> label;
+  std::optional<Node> within;
+  std::vector<Statement> body;
+  std::vector<Statement> otherwise;  ///< The `else` of an `if`, as one statement with a body.
+  bool on_line_of_parent = false;
+
+  [[nodiscard]] Kind kind() const { return head.kind; }
+};
+
+/// What a process or a procedure does.
+struct Body {
+  std::vector<Declaration> locals;
+  std::vector<Statement> statements;
+};
+
+struct Process {
+  Node name;
+  std::optional<Node> family;  ///< The binder `i in 1..N`.
+  Body body;
+};
+
+struct Procedure {
+  Node name;
+  std::vector<Node> parameters;
+  Body body;
+};
+
+enum class Discipline { priority, mesa, spurious, hoare };
+
+struct Monitor {
+  Node name;
+  Discipline discipline = Discipline::priority;
+  std::vector<Declaration> variables;
+  std::vector<Procedure> procedures;
+};
+
+struct Definition {
+  Node name;
+  std::vector<Node> parameters;
+  Node formula;
+};
+
+struct Have {
+  Node formula;
+  std::vector<Node> citations;
+};
+
+struct Case {
+  Node selector;
+  std::vector<Have> haves;
+  std::vector<Node> citations;
+  bool impossible = false;
+  bool open = false;  ///< Its reason is still to be written.
+};
+
+/// The cases for some claims of a lemma; for all of them if `claims` is empty.
+struct Section {
+  std::vector<Node> claims;
+  std::vector<Case> cases;
+  std::optional<Span> by_symmetry;
+};
+
+struct Proof {
+  Node head;  ///< `by_induction`, `from` or `omitted`.
+  std::vector<Section> sections;
+};
+
+enum class ClaimKind { invariant, assumption, reachable };
+
+struct Claim {
+  ClaimKind kind = ClaimKind::invariant;
+  std::optional<Node> name;
+  Node formula;
+  std::optional<std::size_t> proof;  ///< Its place in Text::proofs. The claims of a lemma share one.
+};
+
+struct Text {
+  std::vector<std::unique_ptr<File>> files;
+  std::optional<Node> heading;
+  std::vector<Constant> constants;
+  std::vector<Node> conditions;  ///< The `where` of constants.
+  std::vector<Declaration> variables;
+  std::vector<Monitor> monitors;
+  std::vector<Process> processes;
+  std::vector<Definition> definitions;
+  std::vector<Claim> claims;
+  std::vector<Proof> proofs;
+};
+
+}  // namespace invar::syntax

@@ -1,0 +1,32 @@
+// A proof can be empty: mutual exclusion holds if nobody can enter, and an implication if its left side is never true.
+#pragma once
+
+#include "explore/search.hpp"
+#include "induct/induction.hpp"
+#include "verify/problem.hpp"
+
+namespace invar {
+
+class Emptiness {
+ public:
+  /// Has the search watch for each critical section, and for the antecedent of each proved implication.
+  Emptiness(Problem& problem, Search& search, const ClaimSet& proved);
+
+  /// Warns of those that the search or the proved claims rule out, and ends the watch.
+  void warn(Induction& induction, const ClaimSet& proved);
+
+ private:
+  struct Suspect {
+    Expr formula;
+    Span span;
+    std::string warning;
+    Search::WatchId watch = 0;
+  };
+  void add(const Expr& formula, const Span& span, std::string warning);
+
+  Problem& problem_;
+  Search& search_;
+  std::vector<Suspect> suspects_;
+};
+
+}  // namespace invar

@@ -1,0 +1,114 @@
+#include "verify/failures.hpp"
+
+#include "syntax/print.hpp"
+#include "verify/describe.hpp"
+
+namespace invar {
+namespace {
+
+Failure::Kind kind_of(Obligation::Kind kind) {
+  switch (kind) {
+    case Obligation::Kind::initial: return Failure::Kind::initial;
+    case Obligation::Kind::have: return Failure::Kind::have;
+    case Obligation::Kind::impossible: return Failure::Kind::not_impossible;
+    case Obligation::Kind::consequence: return Failure::Kind::consequence;
+    case Obligation::Kind::uncovered: return Failure::Kind::missing_case;
+    default: return Failure::Kind::step;
+  }
+}
+
+std::string case_of(const System& system, const Obligation& obligation) {
+  if (obligation.effect != nullptr) return system.transitions[obligation.effect->transition].name;
+  return obligation.kind == Obligation::Kind::initial ? "initial" : "from";
+}
+
+}  // namespace
+
+std::vector<Failure> Failures::of(ClaimId claim, bool shown) {
+  std::vector<Failure> failures;
+  std::set<TransitionId> reported;
+  for (const Goal& goal : induction_.goals_of(claim)) {
+    const Effect* effect = goal.obligation.effect;
+    if (goal.status == Goal::Status::fails && reported.insert(effect != nullptr ? effect->transition : -1).second) {
+      failures.push_back(describe(goal, shown));
+    }
+  }
+  return failures;
+}
+
+Failure Failures::describe(const Goal& goal, bool shown) {
+  constexpr int most_polished = 24;
+  const Obligation& obligation = goal.obligation;
+  const Instance& instance = problem_.instance;
+  const std::vector<Claim>& claims = problem_.program.claims;
+  Failure failure{kind_of(obligation.kind), case_of(instance.system, obligation)};
+  if (obligation.effect != nullptr && obligation.effect->actor) {
+    const Process& process = instance.process_of(*obligation.effect->actor);
+    failure.process = instance.actors[*obligation.effect->actor].name;
+    failure.in_family = process.is_family();
+    const Span& span = process.locations[instance.system.transitions[obligation.effect->transition].from].span;
+    failure.statement = place_of(span);
+    failure.statement_text = span.text();
+  }
+  if (obligation.argument != nullptr) {
+    failure.argument = place_of(obligation.argument->span);
+    failure.mirrored = obligation.argument->mirrored;
+  }
+  if (obligation.goal != claims[obligation.claim].formula && obligation.goal->origin != nullptr) {
+    failure.goal = syntax::print(*obligation.goal->origin);
+    if (obligation.kind == Obligation::Kind::have) failure.argument = place_of(obligation.goal->origin->span);
+  }
+
+  const bool polish = shown && (!goal.counterexample || polished_++ < most_polished);
+  if (polish && obligation.effect != nullptr && obligation.kind != Obligation::Kind::uncovered) {
+    for (const auto& [claim, transition] : shown_) {
+      const bool argued_alike = claims[claim].script.has_value() == claims[obligation.claim].script.has_value() &&
+                                (obligation.argument == nullptr || failure.mirrored);
+      if (argued_alike && problem_.program.are_mirror_images(claim, transition, obligation.claim, obligation.effect->transition)) {
+        failure.mirrors = claims[claim].name;
+      }
+    }
+    if (failure.mirrors.empty()) shown_.emplace_back(obligation.claim, obligation.effect->transition);
+  }
+  if (goal.counterexample) add_states(failure, obligation, polish ? induction_.smaller(goal) : *goal.counterexample);
+  if (polish && (obligation.argument != nullptr || obligation.kind == Obligation::Kind::uncovered)) add_remedy(failure, goal);
+  return failure;
+}
+
+void Failures::add_states(Failure& failure, const Obligation& obligation, const Counterexample& found) const {
+  std::vector<State> states = {found.before};
+  if (found.after) states.push_back(*found.after);
+  std::set<ActorId> movers;
+  if (obligation.effect != nullptr && obligation.effect->actor) movers.insert(*obligation.effect->actor);
+  if (obligation.kind == Obligation::Kind::have || obligation.kind == Obligation::Kind::impossible) {
+    failure.states = table_of(problem_.instance, states, movers, {.part = obligation.goal});
+    return;
+  }
+  const Deadline brief(Deadline::Seconds(0.1));
+  const Culprit culprit = culprit_of(problem_.instance, obligation.goal, states.back(), brief);
+  failure.blame = culprit.blame;
+  failure.states = table_of(problem_.instance, states, movers, culprit);
+  add_sides(failure.states, problem_.instance, states, culprit, brief);
+}
+
+void Failures::add_remedy(Failure& failure, const Goal& goal) {
+  const Obligation& obligation = goal.obligation;
+  const std::vector<Claim>& claims = problem_.program.claims;
+  if (obligation.kind == Obligation::Kind::initial) return;
+  // `proof from` can cite only what comes before it.
+  const auto limit = obligation.kind == Obligation::Kind::consequence ? obligation.claim : std::ssize(claims);
+  ClaimSet citable;
+  for (ClaimId other = 0; other < limit; ++other) {
+    if (other != obligation.claim && claims[other].is_invariant()) citable.insert(other);
+  }
+  const auto missing = induction_.fewest(obligation, citable, obligation.argument != nullptr ? cited_by(obligation) : ClaimSet{});
+  if (!missing) {
+    if (induction_.survives(obligation, citable)) failure.remedy = Failure::Remedy::new_invariant;
+    return;
+  }
+  failure.remedy = missing->empty() ? Failure::Remedy::no_citation : Failure::Remedy::citation;
+  if (problem_.options.hints != Hints::all) return;
+  for (const ClaimId helpful : *missing) failure.helpful.push_back(claims[helpful].name);
+}
+
+}  // namespace invar

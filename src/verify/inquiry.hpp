@@ -1,0 +1,68 @@
+// One run of `check` or `prove`: the engines in turn, cheapest first, each asked only what is still open.
+#pragma once
+
+#include "explore/search.hpp"
+#include "induct/induction.hpp"
+#include "verify/problem.hpp"
+
+namespace invar {
+
+enum class Mode { check, prove };
+
+/// Whether something holds in every reachable state: an invariant, the negation of a `reachable` claim, or `bounds`.
+struct Question {
+  Expr formula;  ///< Null for `bounds`.
+  bool always = false;
+  bool by_search = false;          ///< It is `always` because every state was seen.
+  bool given_assumptions = false;  ///< It is known to follow from the assumptions.
+  std::optional<Run> violation;
+  std::optional<Fault> fault;
+  std::optional<Search::WatchId> watch;
+
+  [[nodiscard]] bool is_open() const { return !always && !violation; }
+};
+
+class Inquiry {
+ public:
+  Inquiry(Problem& problem, Mode mode);
+
+  void settle();
+  Report report();
+
+ private:
+  // inquiry.cpp
+  void announce(std::string_view stage) const;
+  void induct(const ClaimSet& claims, Deadline::Seconds each);
+  void search(std::size_t states);
+  void infer();
+  void unroll();
+  [[nodiscard]] bool any_open() const;
+  Question& bounds() { return questions_.back(); }
+  bool excludes_faults(const ClaimSet& claims);
+  /// Returns whether all the questions were answered.
+  bool infer(const std::vector<ClaimId>& asked, const ClaimSet& assumed, bool for_user);
+
+  // verdicts.cpp
+  ClaimReport judge(ClaimId id);
+  Verdict judge_invariant(ClaimId id, ClaimReport& report);
+  std::optional<ClaimReport> judge_bounds();
+  void add_scenario(const Question& question, ClaimReport& report) const;
+  std::vector<std::string> foundations_of(const ClaimSet& start);
+  [[nodiscard]] std::string search_obstacle() const;
+  [[nodiscard]] Result result_of(const std::vector<ClaimReport>& claims) const;
+
+  Problem& problem_;
+  Mode mode_;
+  std::vector<Claim> claims_;
+  std::vector<Expr> formulas_;  ///< Of the claims.
+  Symmetry symmetry_;
+  Induction induction_;
+  Search search_;
+  std::vector<Question> questions_;  ///< One for each claim, and then `bounds`.
+  ClaimSet proved_;
+  std::map<ClaimId, ClaimSet> needs_;
+  std::vector<std::string> lemmas_;
+  bool lemmas_suffice_ = true;
+};
+
+}  // namespace invar

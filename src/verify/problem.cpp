@@ -1,0 +1,30 @@
+#include "verify/problem.hpp"
+
+namespace invar {
+
+void Problem::require_claims() const {
+  if (!program.claims.empty()) return;
+  diagnostics.refuse({}, "there is nothing to check; add a claim, such as `invariant ME: mutual exclusion`");
+}
+
+Report Problem::heading() const {
+  Report report{program.system.title, program.system.transitions.size()};
+  for (std::size_t id = 0; id < instance.constants.size(); ++id) {
+    report.constants.emplace_back(program.system.constants[id].name, instance.constants[id].text());
+  }
+  return report;
+}
+
+std::vector<Diagnostic> with_problem(const std::vector<Input>& inputs, const Options& options,
+                                     const std::function<void(Problem&)>& work) {
+  Diagnostics diagnostics;
+  try {
+    Problem problem(inputs, options, diagnostics);
+    work(problem);
+  } catch (const Refused&) {
+    // The diagnostics say why.
+  }
+  return diagnostics.sorted();
+}
+
+}  // namespace invar

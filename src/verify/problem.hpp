@@ -1,0 +1,35 @@
+// The input of one command, read, lowered and given its constants.
+#pragma once
+
+#include "lower/program.hpp"
+#include "model/budget.hpp"
+#include "verify/verify.hpp"
+
+namespace invar {
+
+struct Problem {
+  /// Throws Refused.
+  Problem(const std::vector<Input>& inputs, const Options& given, Diagnostics& sink)
+      : options(given),
+        deadline(Deadline::Seconds(given.timeout), given.stop),
+        diagnostics(sink),
+        program(inputs, sink),
+        instance(program.system, given.settings, sink) {}
+
+  const Options& options;
+  Deadline deadline;
+  Diagnostics& diagnostics;
+  Program program;
+  Instance instance;
+
+  /// Refuses an input that states nothing.
+  void require_claims() const;
+  /// A report with only its heading filled in.
+  [[nodiscard]] Report heading() const;
+};
+
+/// Calls `work` on the problem, unless the input is bad. Returns the diagnostics either way.
+std::vector<Diagnostic> with_problem(const std::vector<Input>& inputs, const Options& options,
+                                     const std::function<void(Problem&)>& work);
+
+}  // namespace invar

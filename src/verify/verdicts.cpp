@@ -1,0 +1,164 @@
+// From what the engines found to the verdicts of the report.
+#include <fmt/format.h>
+
+#include "source/wording.hpp"
+#include "verify/describe.hpp"
+#include "verify/failures.hpp"
+#include "verify/inquiry.hpp"
+
+namespace invar {
+namespace {
+
+using Status = Goal::Status;
+
+/// Showing a result should not be what makes a run late.
+constexpr Deadline::Seconds time_to_describe(0.2);
+
+}  // namespace
+
+Report Inquiry::report() {
+  Report report = problem_.heading();
+  Failures failures(problem_, induction_);
+  for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
+    ClaimReport& claim = report.claims.emplace_back(judge(id));
+    const bool shown = claim.verdict == Verdict::not_inductive || claim.verdict == Verdict::rejected;
+    if (mode_ == Mode::check) claim.failures = failures.of(id, shown);
+  }
+  if (auto claim = judge_bounds()) report.claims.push_back(std::move(*claim));
+  for (const Span& span : induction_.unneeded_citations()) {
+    problem_.diagnostics.warning(span, fmt::format("this step goes through without `{}`", span.text()));
+  }
+  if (mode_ == Mode::prove || problem_.options.hints != Hints::none) report.lemmas = lemmas_;
+  report.lemmas_suffice = lemmas_suffice_;
+  report.states_searched = search_.states().size();
+  report.result = result_of(report.claims);
+  return report;
+}
+
+ClaimReport Inquiry::judge(ClaimId id) {
+  const Claim& claim = claims_[id];
+  const Question& question = questions_[id];
+  ClaimReport report{.name = claim.name, .formula = claim.text, .is_named = problem_.program.text.claims[id].name.has_value(), .place = place_of(claim.span)};
+  add_scenario(question, report);
+  if (question.by_search) {
+    report.reason = fmt::format("all {} were searched", counted(search_.states().size(), "reachable state"));
+  }
+  if (claim.kind == ClaimKind::reachable) {
+    report.kind = ClaimReport::Kind::reachable;
+    report.holds = question.violation.has_value();
+    report.verdict = report.holds ? Verdict::proved : Verdict::refuted;
+    if (question.always && !question.by_search) report.reason = "an inductive invariant rules it out";
+    if (question.is_open()) report.verdict = Verdict::unknown;
+    if (question.is_open()) report.reason = search_obstacle();
+    return report;
+  }
+  report.holds = question.always;
+  if (claim.kind == ClaimKind::assumption) report.kind = ClaimReport::Kind::assumption;
+  if (question.violation) {
+    report.verdict = Verdict::refuted;
+  } else {
+    report.verdict = claim.kind == ClaimKind::assumption ? Verdict::assumed : judge_invariant(id, report);
+  }
+  return report;
+}
+
+Verdict Inquiry::judge_invariant(ClaimId id, ClaimReport& report) {
+  if (proved_.contains(id) || (mode_ == Mode::prove && questions_[id].always)) return Verdict::proved;
+  if (questions_[id].given_assumptions) {
+    for (ClaimId other = 0; other < std::ssize(claims_); ++other) {
+      if (claims_[other].kind == ClaimKind::assumption && !questions_[other].violation) report.depends_on.push_back(claims_[other].name);
+    }
+    return Verdict::conditional;
+  }
+  if (induction_.goes_through(id)) {
+    report.depends_on = foundations_of({id});
+    // It lost its place among the proved claims only because a query was undecided.
+    if (!report.depends_on.empty()) return Verdict::conditional;
+    report.reason = "Z3 could not tell whether it needs a claim that is not proved";
+    return Verdict::unknown;
+  }
+  if (mode_ == Mode::prove) {
+    report.reason = fmt::format("no inductive invariant was found that implies it, and {}", search_obstacle());
+    return Verdict::unknown;
+  }
+  if (induction_.count(id, Status::fails) > 0) return claims_[id].script ? Verdict::rejected : Verdict::not_inductive;
+
+  std::vector<std::string> cases;
+  for (const Goal& goal : induction_.goals_of(id)) {
+    const Effect* effect = goal.obligation.effect;
+    if (goal.status != Status::undecided || effect == nullptr) continue;
+    const std::string& name = problem_.instance.system.transitions[effect->transition].name;
+    if (cases.size() < 3 && (cases.empty() || cases.back() != name)) cases.push_back(name);
+  }
+  report.reason = induction_.obstacle() + (cases.empty() ? "" : " on " + listed(cases));
+  return Verdict::unknown;
+}
+
+/// Follows the claims that are only conditional themselves down to those that are assumed or in trouble.
+std::vector<std::string> Inquiry::foundations_of(const ClaimSet& start) {
+  ClaimSet seen = start;
+  ClaimSet foundations;
+  for (std::vector<ClaimId> waiting(start.begin(), start.end()); !waiting.empty();) {
+    const ClaimId id = waiting.back();
+    waiting.pop_back();
+    if (claims_[id].kind != ClaimKind::invariant || !induction_.goes_through(id) || questions_[id].violation) {
+      foundations.insert(id);
+      continue;
+    }
+    if (!needs_.contains(id)) needs_[id] = induction_.needs(id, proved_);
+    for (const ClaimId needed : needs_[id]) {
+      if (seen.insert(needed).second) waiting.push_back(needed);
+    }
+  }
+  std::vector<std::string> names;
+  for (const ClaimId id : foundations) names.push_back(claims_[id].name);
+  return names;
+}
+
+std::optional<ClaimReport> Inquiry::judge_bounds() {
+  const Question& question = bounds();
+  if (question.always) return std::nullopt;
+  ClaimReport report{"bounds", "no index out of range, no division by 0", ClaimReport::Kind::bounds};
+  if (question.violation && question.fault) {
+    report.verdict = Verdict::refuted;
+    add_scenario(question, report);
+    report.blame.fault = question.fault->what();
+    if (question.fault->span.file != nullptr) report.fault = place_of(question.fault->span);
+    return report;
+  }
+  ClaimSet trusted;
+  for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
+    if (claims_[id].is_invariant() && !proved_.contains(id) && !questions_[id].violation) trusted.insert(id);
+  }
+  ClaimSet all = proved_;
+  all.insert(trusted.begin(), trusted.end());
+  if (!trusted.empty() && excludes_faults(all)) report.depends_on = foundations_of(trusted);
+  report.verdict = report.depends_on.empty() ? Verdict::unknown : Verdict::conditional;
+  if (report.depends_on.empty()) report.reason = fmt::format("it does not follow from the invariants, and {}", search_obstacle());
+  return report;
+}
+
+void Inquiry::add_scenario(const Question& question, ClaimReport& report) const {
+  if (!question.violation) return;
+  const State& last = question.violation->states.back();
+  const Culprit culprit = question.formula ? culprit_of(problem_.instance, question.formula, last, Deadline(time_to_describe)) : Culprit{};
+  report.scenario = scenario_of(problem_.instance, *question.violation, culprit);
+  report.blame = culprit.blame;
+}
+
+std::string Inquiry::search_obstacle() const {
+  const std::string states = counted(search_.states().size(), "state");
+  if (problem_.deadline.passed()) return fmt::format("{} after {}", problem_.deadline.reason(), states);
+  if (search_.has_gaps()) return fmt::format("the search of {} had to leave some values out", states);
+  return fmt::format("the search stopped after {} (--max-states)", states);
+}
+
+Result Inquiry::result_of(const std::vector<ClaimReport>& claims) const {
+  const auto any = [&](Verdict verdict) { return std::ranges::count(claims, verdict, &ClaimReport::verdict) > 0; };
+  // What a conditional claim rests on is in the report too, and decides.
+  if (any(Verdict::refuted) || any(Verdict::not_inductive) || any(Verdict::rejected)) return Result::not_proved;
+  if (any(Verdict::assumed) && !problem_.options.allow_assume) return Result::not_proved;
+  return any(Verdict::unknown) ? Result::unknown : Result::proved;
+}
+
+}  // namespace invar

@@ -1,0 +1,38 @@
+// The library's face: files in, a Report out. Nothing here prints, and bad input is a Report too.
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+#include "model/instance.hpp"
+#include "syntax/reader.hpp"
+#include "verify/report.hpp"
+
+namespace invar {
+
+/// How much a report gives away.
+enum class Hints {
+  none,
+  invariants,  ///< The invariant that is missing.
+  all,         ///< Also the claim that a script's case should cite.
+};
+
+struct Options {
+  Settings settings;
+  bool allow_assume = false;
+  double timeout = 30;  ///< Seconds, for the whole run.
+  std::size_t max_states = 1'000'000;
+  Hints hints = Hints::invariants;
+  /// Set it, from any thread, to get what is known so far.
+  const std::atomic<bool>* stop = nullptr;
+  /// Told each stage of the work as it begins.
+  std::function<void(std::string_view)> progress;
+};
+
+/// Are the invariants inductive, and are the scripts proofs? Throws InternalError if invar catches itself in a fault.
+Report check(const std::vector<Input>& inputs, const Options& options = {});
+
+/// Settles each claim by any means.
+Report prove(const std::vector<Input>& inputs, const Options& options = {});
+
+}  // namespace invar
