@@ -20,6 +20,7 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
 pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
 
 # Designated initialisers leave fields out on purpose.
@@ -41,7 +42,8 @@ target_include_directories(invar_library PUBLIC src)
 target_compile_definitions(invar_library PRIVATE INVAR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(invar_library
   PUBLIC fmt::fmt
-  PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::Z3 Threads::Threads)
+  PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::Z3 Threads::Threads
+          tomlplusplus::tomlplusplus)
 target_precompile_headers(invar_library PRIVATE
   <algorithm> <chrono> <functional> <map> <memory> <optional> <set> <string> <unordered_map> <variant> <vector>
   <fmt/format.h>)
@@ -52,4 +54,6 @@ target_link_libraries(invar PRIVATE invar_library)
 if(INVAR_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_executable(z3_floor bench/floor.cpp)
+  target_link_libraries(z3_floor PRIVATE PkgConfig::Z3)
 endif()

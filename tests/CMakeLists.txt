@@ -1,0 +1,30 @@
+find_package(doctest REQUIRED)
+include(doctest)
+
+add_library(test_support STATIC support/invoke.cpp)
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PUBLIC INVAR_ROOT="${PROJECT_SOURCE_DIR}" INVAR_PROGRAM="$<TARGET_FILE:invar>")
+target_link_libraries(test_support PUBLIC invar_library nlohmann_json::nlohmann_json)
+
+file(GLOB units CONFIGURE_DEPENDS units/*.cpp)
+add_executable(units ${units})
+target_link_libraries(units PRIVATE test_support doctest::doctest)
+target_precompile_headers(units PRIVATE <algorithm> <filesystem> <map> <memory> <sstream> <string> <vector> <fmt/format.h>)
+set_source_files_properties(units/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+add_dependencies(units invar)
+doctest_discover_tests(units WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+
+add_executable(run_input support/run_input.cpp)
+target_link_libraries(run_input PRIVATE test_support)
+foreach(folder specs invariants proofs examples/tour tests/inputs)
+  set(root ${PROJECT_SOURCE_DIR}/${folder})
+  file(GLOB_RECURSE inputs CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${root}/*.alg ${root}/*.inv ${root}/*.proof)
+  foreach(input ${inputs})
+    add_test(NAME ${input} COMMAND run_input ${PROJECT_SOURCE_DIR}/${input})
+  endforeach()
+endforeach()
+
+# Running the tests takes no time beside compiling them.
+foreach(target test_support units run_input)
+  target_compile_options(${target} PRIVATE -O0)
+endforeach()

@@ -21,8 +21,13 @@ int main(int count, char** arguments) {
   action.sa_flags = SA_RESETHAND;
   sigaction(SIGINT, &action, nullptr);
 
-  const invar::cli::Console console{std::cin, std::cout, std::cerr, isatty(STDIN_FILENO) != 0, isatty(STDOUT_FILENO) != 0,
-                                    isatty(STDERR_FILENO) != 0, &interrupted};
+  const invar::cli::Console console{std::cin,
+                                    std::cout,
+                                    std::cerr,
+                                    isatty(STDIN_FILENO) != 0,
+                                    isatty(STDOUT_FILENO) != 0,
+                                    isatty(STDERR_FILENO) != 0,
+                                    &interrupted};
   const int status = invar::cli::run({arguments + 1, arguments + count}, console);
   // A query that Z3 would not give up may still be running, and must not see the destructors of its library run.
   std::_Exit(status);

@@ -5,7 +5,8 @@
 #include <mutex>
 #include <thread>
 
-#include "cli/request.hpp"
+#include "cli/cli.hpp"
+#include "verify/verify.hpp"
 
 namespace invar::cli {
 

@@ -19,7 +19,8 @@ std::string without_member(const Node& node, std::optional<Integer>& member) {
     member = Integer::parse(syntax::print(node[1]));
     return member ? without_member(node[0], member) : syntax::print(node);
   }
-  return node.kind == Kind::at ? fmt::format("{}@{}", without_member(node[0], member), node[1].text) : syntax::print(node);
+  return node.kind == Kind::at ? fmt::format("{}@{}", without_member(node[0], member), node[1].text)
+                               : syntax::print(node);
 }
 
 Request request_of(const Node& step, const Instance& instance, Diagnostics& diagnostics) {
@@ -46,10 +47,15 @@ Request request_of(const Node& step, const Instance& instance, Diagnostics& diag
     }
   }
   if (request.starts.empty()) {
-    diagnostics.error(step[0].span, lacks_member ? fmt::format("say which member of the family takes this step, as in `{}[1]`; it must be one that exists", name)
-                                                 : fmt::format("`{}` is not a label or a process{}", syntax::print(step[0]), did_you_mean(name, known)));
+    diagnostics.error(
+        step[0].span,
+        lacks_member
+            ? fmt::format("say which member of the family takes this step, as in `{}[1]`; it must be one that exists",
+                          name)
+            : fmt::format("`{}` is not a label or a process{}", syntax::print(step[0]), did_you_mean(name, known)));
   } else if (request.starts.size() > 1) {
-    diagnostics.error(step[0].span, fmt::format("several processes have this label; say whose, as in `{}@{}`", instance.actors[request.starts[0].first].name, name));
+    diagnostics.error(step[0].span, fmt::format("several processes have this label; say whose, as in `{}@{}`",
+                                                instance.actors[request.starts[0].first].name, name));
   }
   return request;
 }
@@ -70,10 +76,13 @@ std::vector<Request> read_scenario(const File& file, const Instance& instance, D
 std::string step_name(const Instance& instance, std::optional<ActorId> actor, const State& before) {
   if (!actor) return "tick";
   const std::string& location = instance.location_of(*actor, before).name;
-  return instance.process_of(*actor).is_family() ? fmt::format("{}[{}]", location, instance.actors[*actor].member.text()) : location;
+  return instance.process_of(*actor).is_family()
+             ? fmt::format("{}[{}]", location, instance.actors[*actor].member.text())
+             : location;
 }
 
-Replay::Replay(const Instance& instance, Deadline deadline, Test is_telling) : instance_(instance), evaluator_(instance, deadline), is_telling_(std::move(is_telling)), layers_(1) {
+Replay::Replay(const Instance& instance, Deadline deadline, Test is_telling)
+    : instance_(instance), evaluator_(instance, deadline), is_telling_(std::move(is_telling)), layers_(1) {
   evaluator_.initial_states([&](const State& state) {
     keep(layers_[0], {state});
     return true;
@@ -82,7 +91,8 @@ Replay::Replay(const Instance& instance, Deadline deadline, Test is_telling) : i
 
 void Replay::keep(std::vector<Reached>& layer, Reached reached) {
   constexpr std::size_t most_cells = 20'000'000;
-  if ((cells_ += reached.state.size() + 8) > most_cells) throw LimitReached("the scenario leaves too many choices open");
+  if ((cells_ += reached.state.size() + 8) > most_cells)
+    throw LimitReached("the scenario leaves too many choices open");
   reached.telling = reached.telling || is_telling_(reached.state);
   layer.push_back(std::move(reached));
 }
@@ -104,7 +114,8 @@ std::optional<std::string> Replay::take(const Request& request) {
     for (const Turn& turn : evaluator_.turns(state)) {
       if (!fits(request, turn, state)) continue;
       evaluator_.outcomes(turn, state, [&](const State& next) {
-        const bool arrives = request.to.empty() || (turn.actor && instance_.location_of(*turn.actor, next).name == request.to);
+        const bool arrives =
+            request.to.empty() || (turn.actor && instance_.location_of(*turn.actor, next).name == request.to);
         if (!arrives) return true;
         const bool telling = layers_.back()[parent].telling;
         const auto [id, is_new] = seen.insert(next);
@@ -138,8 +149,11 @@ std::string Replay::why_not(const Request& request) {
   if (point.steps.empty()) return fmt::format("{} is blocked on {}", who, point.queue);
   for (const StepId step : point.steps) {
     std::string reached;
-    const auto note = [&, actor = actor](const State& next) { return reached = instance_.location_of(actor, next).name, false; };
-    if (!evaluator_.outcomes({actor, step}, state, note)) return fmt::format("here {} goes to {}", location.name, reached);
+    const auto note = [&, actor = actor](const State& next) {
+      return reached = instance_.location_of(actor, next).name, false;
+    };
+    if (!evaluator_.outcomes({actor, step}, state, note))
+      return fmt::format("here {} goes to {}", location.name, reached);
   }
   return fmt::format("{} has to wait at `{}`", who, location.span.text());
 }

@@ -5,7 +5,8 @@ namespace invar {
 Normaliser::Normaliser(const Instance& instance, Symmetry symmetry) : symmetry_(std::move(symmetry)) {
   Evaluator evaluator(instance, {});
   for (CellId cell = 0; cell < std::ssize(instance.cells); ++cell) {
-    if (const Expr& ceiling = instance.variable_of(cell).ceiling) ceilings_.emplace_back(cell, evaluator.value(ceiling, {}));
+    if (const Expr& ceiling = instance.variable_of(cell).ceiling)
+      ceilings_.emplace_back(cell, evaluator.value(ceiling, {}));
   }
 }
 
@@ -15,7 +16,11 @@ void Normaliser::operator()(State& state) const {
 }
 
 Search::Search(const Instance& instance, const Symmetry& symmetry, Deadline deadline)
-    : instance_(instance), normalise_(instance, symmetry), deadline_(deadline), evaluator_(instance, deadline), current_(instance.cells.size()) {}
+    : instance_(instance),
+      normalise_(instance, symmetry),
+      deadline_(deadline),
+      evaluator_(instance, deadline),
+      current_(instance.cells.size()) {}
 
 Search::WatchId Search::watch(Expr formula, bool wanted) {
   watches_.push_back({std::move(formula), wanted});
@@ -23,7 +28,8 @@ Search::WatchId Search::watch(Expr formula, bool wanted) {
 }
 
 Search::WatchId Search::watch_faults(const std::vector<Expr>& formulas) {
-  std::ranges::copy_if(formulas, std::back_inserter(may_fault_), [](const Expr& formula) { return formula->may_fault; });
+  std::ranges::copy_if(formulas, std::back_inserter(may_fault_),
+                       [](const Expr& formula) { return formula->may_fault; });
   return watch(nullptr, true);
 }
 
@@ -62,8 +68,9 @@ void Search::advance(std::size_t states) {
   constexpr std::uint64_t work_per_state = 150;
   constexpr std::size_t most_bytes = std::size_t{1} << 30U;
   const auto goes_on = [&] {
-    return std::ranges::any_of(watches_, [&](const Watch& watch) { return is_open(watch); }) && states_.size() < states &&
-           states_.bytes() < most_bytes && evaluator_.work <= evaluator_.work_limit && !deadline_.stopped();
+    return std::ranges::any_of(watches_, [&](const Watch& watch) { return is_open(watch); }) &&
+           states_.size() < states && states_.bytes() < most_bytes && evaluator_.work <= evaluator_.work_limit &&
+           !deadline_.stopped();
   };
   evaluator_.work_limit = states * work_per_state;
   while (goes_on() && !(started_ && next_ == states_.size())) {
@@ -102,7 +109,8 @@ Run Search::run_to(WatchId id) {
       return scratch_ != wanted;
     };
     const std::vector<Turn> turns = evaluator.turns(from);
-    const auto taken = std::ranges::find_if(turns, [&](const Turn& turn) { return !evaluator.outcomes(turn, from, misses); });
+    const auto taken =
+        std::ranges::find_if(turns, [&](const Turn& turn) { return !evaluator.outcomes(turn, from, misses); });
     if (taken == turns.end()) throw InternalError("a run that the search found cannot be replayed");
     run.turns.push_back(*taken);
   }

@@ -22,7 +22,8 @@ ClaimSet cited_by(const Obligation& obligation) {
   return cited;
 }
 
-Induction::Induction(const Instance& instance, const std::vector<Claim>& claims, const Symmetry& symmetry, Deadline deadline)
+Induction::Induction(const Instance& instance, const std::vector<Claim>& claims, const Symmetry& symmetry,
+                     Deadline deadline)
     : claims_(claims), deadline_(deadline), encoding_(instance, symmetry, deadline), goals_(claims.size()) {}
 
 StateSolver& Induction::solver() { return solver_ ? *solver_ : solver_.emplace(encoding_); }
@@ -32,8 +33,12 @@ Term Induction::formula_of(ClaimId claim) {
   return known != formulas_.end() ? known->second : formulas_[claim] = encoding_.holds(claims_[claim].formula);
 }
 
-Query Induction::query_for(Term formula, const ClaimSet& hypotheses) {
-  Query query{.formula = formula};
+Query Induction::query_for(const Obligation& obligation, const ClaimSet& hypotheses) {
+  Query query{.formula = obligation.violation};
+  if (obligation.effect != nullptr) {
+    query.premises.push_back(formula_of(obligation.claim));
+    query.unknowns = obligation.effect->choices;
+  }
   for (const ClaimId claim : hypotheses) query.premises.push_back(formula_of(claim));
   return query;
 }
@@ -57,7 +62,8 @@ void Induction::attempt(const ClaimSet& claims, Deadline::Seconds each) {
   for (const ClaimId claim : claims) {
     guarded([&] {
       if (listed_.contains(claim)) return;
-      for (Obligation& obligation : obligations_of(encoding_, claims_, claim, formula_of(claim))) goals_[claim].push_back({std::move(obligation)});
+      for (Obligation& obligation : obligations_of(encoding_, claims_, claim, formula_of(claim)))
+        goals_[claim].push_back({std::move(obligation)});
       listed_.insert(claim);
     });
     for (Goal& goal : goals_[claim]) {
@@ -69,16 +75,19 @@ void Induction::attempt(const ClaimSet& claims, Deadline::Seconds each) {
 void Induction::attempt(Goal& goal, const Deadline& deadline) {
   const Obligation& obligation = goal.obligation;
   if (obligation.kind == Obligation::Kind::uncovered) goal.status = Status::fails;
+  if (obligation.violation == Term::no) {
+    if (goal.status != Status::fails) goal.status = Status::holds;
+    return;
+  }
   const ClaimSet cited = cited_by(obligation);
 
   // A hard hypothesis can keep Z3 from a proof that does not need it.
   ClaimSet hypotheses = cited;
   std::erase_if(hypotheses, [&](ClaimId claim) { return encoding_.terms[formula_of(claim)].hard; });
-  Query query = query_for(obligation.violation, hypotheses);
+  Query query = query_for(obligation, hypotheses);
   Finding finding = hypotheses == cited ? Finding{} : solver().find(query, deadline.within(deadline.left() / 2));
   if (!finding.is_impossible()) {
-    query = query_for(obligation.violation, hypotheses = cited);
-    if (obligation.effect != nullptr) query.unknowns = obligation.effect->choices;
+    query = query_for(obligation, hypotheses = cited);
     finding = solver().find(query, deadline);
   }
 
@@ -96,8 +105,7 @@ void Induction::attempt(Goal& goal, const Deadline& deadline) {
 Counterexample Induction::smaller(const Goal& goal) {
   const Obligation& obligation = goal.obligation;
   try {
-    Query query = query_for(obligation.violation, cited_by(obligation));
-    if (obligation.effect != nullptr) query.unknowns = obligation.effect->choices;
+    const Query query = query_for(obligation, cited_by(obligation));
     const Finding finding = solver().find(query, deadline_.within(side_query), StateSolver::Size::small);
     if (finding.is_possible()) return confirm(encoding_.instance, claims_, obligation, finding, deadline_);
   } catch (const LimitReached&) {
@@ -111,11 +119,13 @@ std::size_t Induction::count(ClaimId claim, Status status) const {
   return std::ranges::count(goals_[claim], status, &Goal::status);
 }
 
-bool Induction::goes_through(ClaimId claim) const { return count(claim, Status::undecided) + count(claim, Status::fails) == 0; }
+bool Induction::goes_through(ClaimId claim) const {
+  return count(claim, Status::undecided) + count(claim, Status::fails) == 0;
+}
 
 std::optional<ClaimSet> Induction::closes(const Obligation& obligation, const ClaimSet& hypotheses) {
   try {
-    const Finding finding = solver().find(query_for(obligation.violation, hypotheses), deadline_.within(side_query));
+    const Finding finding = solver().find(query_for(obligation, hypotheses), deadline_.within(side_query));
     if (finding.is_impossible()) return used_in(finding, hypotheses);
   } catch (const LimitReached& limit) {
     obstacle_ = limit.what();
@@ -134,7 +144,7 @@ bool Induction::excludes(const ClaimSet& claims, const std::function<Term(Encodi
 
 bool Induction::survives(const Obligation& obligation, const ClaimSet& hypotheses) {
   try {
-    return solver().find(query_for(obligation.violation, hypotheses), deadline_.within(side_query)).is_possible();
+    return solver().find(query_for(obligation, hypotheses), deadline_.within(side_query)).is_possible();
   } catch (const LimitReached&) {
     return false;
   }
@@ -223,7 +233,8 @@ std::vector<Span> Induction::unneeded_citations() {
       for (const Citation& citation : goal->obligation.citations) {
         if (!dropped.contains(key_of(citation))) left.insert(citation.claim);
       }
-      return goal->status == Status::holds && (std::ranges::includes(left, goal->used) || closes(goal->obligation, left));
+      return goal->status == Status::holds &&
+             (std::ranges::includes(left, goal->used) || closes(goal->obligation, left));
     });
     if (needless) unneeded.push_back(candidate.span);
     if (!needless) dropped.erase(key_of(candidate));

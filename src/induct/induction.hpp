@@ -34,7 +34,8 @@ class Induction {
 
   /// The largest set of invariants whose goals all hold with no help from outside the set.
   ClaimSet self_supporting();
-  /// The same, among claims that go through or are taken as given. Gives up, with nothing, once it loses one of `required`.
+  /// The same, among claims that go through or are taken as given. Gives up, with nothing, once it loses one of
+  /// `required`.
   ClaimSet self_supporting(ClaimSet standing, const ClaimSet& required);
   /// Few claims outside `proved` that, with those in it, let the claim's goals through.
   ClaimSet needs(ClaimId claim, const ClaimSet& proved);
@@ -55,7 +56,7 @@ class Induction {
  private:
   StateSolver& solver();
   Term formula_of(ClaimId claim);
-  Query query_for(Term formula, const ClaimSet& hypotheses);
+  Query query_for(const Obligation& obligation, const ClaimSet& hypotheses);
   /// If the hypotheses are known to close the obligation, some that suffice.
   std::optional<ClaimSet> closes(const Obligation& obligation, const ClaimSet& hypotheses);
   ClaimSet used_in(const Finding& finding, const ClaimSet& hypotheses);

@@ -11,17 +11,26 @@ class Writer {
       : encoding_(encoding), terms_(encoding.terms), claim_(claim), id_(id), formula_(formula) {}
 
   void initially(const Expr& goal) {
-    list.push_back({.kind = Kind::initial, .claim = id_, .goal = goal,
+    list.push_back({.kind = Kind::initial,
+                    .claim = id_,
+                    .goal = goal,
                     .violation = terms_.both(encoding_.initial(), terms_.negation(encoding_.holds(goal)))});
   }
 
   void consequence(const Argument& argument) {
-    list.push_back({Kind::consequence, id_, nullptr, claim_.formula, {}, argument.citations, &argument, terms_.negation(formula_)});
+    list.push_back({Kind::consequence,
+                    id_,
+                    nullptr,
+                    claim_.formula,
+                    {},
+                    argument.citations,
+                    &argument,
+                    terms_.negation(formula_)});
   }
 
   void step(const Effect& effect, Kind kind, const std::vector<Citation>& citations, const Argument* argument) {
     std::vector<Expr> given = {claim_.formula};
-    std::vector<Term> known = {effect.possible, formula_};
+    std::vector<Term> known = {effect.possible};
     const auto add = [&](Kind added, const Expr& goal, const std::vector<Citation>& cited, Term failure) {
       const Term violation = failure == Term::no ? Term::no : terms_.both(terms_.all(known), failure);
       list.push_back({added, id_, &effect, goal, given, cited, argument, violation});
@@ -35,7 +44,8 @@ class Writer {
     add(kind, claim_.formula, citations, terms_.negation(encoding_.left_to_keep(formula_, effect)));
     if (argument != nullptr && argument->impossible) {
       const Expr antecedent = antecedent_of(claim_.formula);
-      add(Kind::impossible, antecedent ? antecedent : claim_.formula, citations, antecedent ? encoding_.holds(antecedent) : Term::yes);
+      add(Kind::impossible, antecedent ? antecedent : claim_.formula, citations,
+          antecedent ? encoding_.holds(antecedent) : Term::yes);
     }
   }
 
@@ -53,8 +63,8 @@ class Writer {
 
 Expr antecedent_of(const Expr& formula) { return formula->op == Op::implication ? formula->operands[0] : nullptr; }
 
-std::vector<Obligation> obligations_of(Encoding& encoding, const std::vector<Claim>& claims, ClaimId claim, Term formula,
-                                       bool keep_trivial) {
+std::vector<Obligation> obligations_of(Encoding& encoding, const std::vector<Claim>& claims, ClaimId claim,
+                                       Term formula, bool keep_trivial) {
   Writer writer(encoding, claims[claim], claim, formula);
   const std::optional<Script>& script = claims[claim].script;
   if (script && script->consequence) {

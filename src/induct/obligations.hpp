@@ -23,14 +23,14 @@ struct Obligation {
   std::vector<Expr> given;  ///< Of the state before: the claim itself, and earlier `have` lines.
   std::vector<Citation> citations;
   const Argument* argument = nullptr;
-  /// With the citations, it is satisfiable exactly if the obligation fails.
+  /// With the citations, and for a step the claim itself, it is satisfiable exactly if the obligation fails.
   Term violation = Term::no;
 };
 
 /// A claim without a script cites every other invariant and assumption. Steps that cannot affect it are left out,
 /// unless `keep_trivial`.
-std::vector<Obligation> obligations_of(Encoding& encoding, const std::vector<Claim>& claims, ClaimId claim, Term formula,
-                                       bool keep_trivial = false);
+std::vector<Obligation> obligations_of(Encoding& encoding, const std::vector<Claim>& claims, ClaimId claim,
+                                       Term formula, bool keep_trivial = false);
 
 /// The left side of an implication, and otherwise null.
 Expr antecedent_of(const Expr& formula);

@@ -1,7 +1,7 @@
 // Asks the solver about the states of an instance that meet the built-in facts.
 #pragma once
 
-#include "logic/encoding.hpp"
+#include "logic/census.hpp"
 #include "smt/solver.hpp"
 
 namespace invar {
@@ -24,16 +24,19 @@ class StateSolver {
 
   /// Looks for a state that satisfies the query, and for values of its `unknowns`. A small one has few processes away
   /// from their start, and numbers near 0.
-  Finding find(Query query, const Deadline& deadline, Size size = Size::any);
-  [[nodiscard]] Solver& solver() { return solver_; }
+  Finding find(const Query& asked, const Deadline& deadline, Size size = Size::any);
+  void assume(Term formula);
 
  private:
   void shrink(Query query, Answer& best, const Deadline& deadline);
-  Term wish_for(CellId cell, int relaxed);
+  Term wish_for(std::size_t at, int relaxed);
   bool learn_overlooked_facts(const State& state, const Deadline& deadline);
 
   Encoding& encoding_;
+  Census census_;
   Solver solver_;
+  std::vector<Term> variables_;  ///< The cells, and then the counts.
+  bool names_the_counted_ = false;
   std::vector<Expr> withheld_;
   State start_;
 };

@@ -28,12 +28,14 @@ Spread spread_of(const std::vector<Glimpse>& glimpses, std::size_t left, std::op
   Spread spread{first, first, 0};
   for (const Glimpse& glimpse : glimpses) {
     const Integer value = difference(glimpse, left, right);
-    spread = {std::min(spread.least, value), std::max(spread.most, value), spread.step == 1 ? 1 : gcd(spread.step, value - first)};
+    spread = {std::min(spread.least, value), std::max(spread.most, value),
+              spread.step == 1 ? 1 : gcd(spread.step, value - first)};
   }
   return spread;
 }
 
-void add_for_one(std::size_t at, const Spread& spread, const std::vector<Integer>& numbers, bool thorough, std::vector<Atom>& atoms) {
+void add_for_one(std::size_t at, const Spread& spread, const std::vector<Integer>& numbers, bool thorough,
+                 std::vector<Atom>& atoms) {
   std::set<Integer> limits = {-1, 0, spread.least - 1};
   const bool every_value = spread.is_narrow() || (thorough && spread.most - spread.least <= 40);
   for (Integer value = spread.least; every_value && value <= spread.most; ++value) {
@@ -46,7 +48,8 @@ void add_for_one(std::size_t at, const Spread& spread, const std::vector<Integer
   }
   if (thorough) limits.insert(spread.most);
   for (const Integer limit : limits) atoms.push_back({Test::at_most, at, std::nullopt, limit});
-  if (spread.step > 1 && !spread.is_narrow()) atoms.push_back({Test::remainder, at, std::nullopt, floor_mod(spread.least, spread.step), spread.step});
+  if (spread.step > 1 && !spread.is_narrow())
+    atoms.push_back({Test::remainder, at, std::nullopt, floor_mod(spread.least, spread.step), spread.step});
 }
 
 }  // namespace
@@ -66,10 +69,13 @@ std::string Atom::text(const Projection& projection, bool positive) const {
   const std::string& name = features[left].text;
   const auto side = [&](Integer value) {
     if (!right) return number_text(projection.instance, value);
-    return value == 0 ? features[*right].text : fmt::format("{} {} {}", features[*right].text, value < 0 ? "-" : "+", number_text(projection.instance, magnitude(value)));
+    return value == 0 ? features[*right].text
+                      : fmt::format("{} {} {}", features[*right].text, value < 0 ? "-" : "+",
+                                    number_text(projection.instance, magnitude(value)));
   };
   if (test == Test::is_true) return positive ? name : "¬" + name;
-  if (test == Test::remainder) return fmt::format("{} mod {} {} {}", name, modulus.text(), positive ? "=" : "≠", number.text());
+  if (test == Test::remainder)
+    return fmt::format("{} mod {} {} {}", name, modulus.text(), positive ? "=" : "≠", number.text());
   if (test == Test::equals) return fmt::format("{} {} {}", name, positive ? "=" : "≠", side(number));
   // `x < y`, not `x ≤ y - 1`.
   const bool next_is_plainer = number < 0 || number_text(projection.instance, number + 1) != (number + 1).text();
@@ -98,7 +104,9 @@ std::vector<Atom> atoms_for(const Projection& projection, const std::vector<Glim
         const Spread gap = spread_of(glimpses, left, right);
         for (Integer value = gap.least - 1; gap.is_narrow() && value <= gap.most; ++value) limits.insert(value);
         for (const Integer edge : {gap.least - 1, gap.most}) {
-          if (magnitude(edge) <= 2 || std::ranges::count(numbers, magnitude(edge)) + std::ranges::count(numbers, magnitude(edge + 1)) > 0) limits.insert(edge);
+          if (magnitude(edge) <= 2 ||
+              std::ranges::count(numbers, magnitude(edge)) + std::ranges::count(numbers, magnitude(edge + 1)) > 0)
+            limits.insert(edge);
         }
       }
       atoms.push_back({Test::equals, left, right, 0});

@@ -4,13 +4,15 @@
 
 namespace invar {
 
-Clauses::Clauses(const Projection& projection, std::vector<Atom> atoms) : projection_(projection), atoms_(std::move(atoms)) {
+Clauses::Clauses(const Projection& projection, std::vector<Atom> atoms)
+    : projection_(projection), atoms_(std::move(atoms)) {
   const std::size_t locations = projection.width() - projection.start_of(0);
   if (locations >= most_literals) throw LimitReached("there are too many locations to learn from");
   atoms_.resize(std::min(atoms_.size(), most_literals - locations));
   for (std::size_t seat = 0; seat < projection.vocabulary.seats.size(); ++seat) {
     Literals& bits = seat_bits_.emplace_back();
-    for (std::size_t location = 0; location < projection.locations_of(seat); ++location) bits.set(bit_of(seat, location));
+    for (std::size_t location = 0; location < projection.locations_of(seat); ++location)
+      bits.set(bit_of(seat, location));
   }
 }
 
@@ -21,7 +23,8 @@ std::size_t Clauses::bit_of(std::size_t seat, std::size_t location) const {
 Literals Clauses::row_of(const Glimpse& glimpse) const {
   Literals row;
   for (std::size_t at = 0; at < atoms_.size(); ++at) row[at] = atoms_[at].holds(glimpse);
-  for (std::size_t at = projection_.start_of(0); at < glimpse.size(); ++at) row[atoms_.size() + at - projection_.start_of(0)] = glimpse[at] != 0;
+  for (std::size_t at = projection_.start_of(0); at < glimpse.size(); ++at)
+    row[atoms_.size() + at - projection_.start_of(0)] = glimpse[at] != 0;
   return row;
 }
 
@@ -41,7 +44,8 @@ std::optional<Lemma> Clauses::broken_by(const Glimpse& glimpse, std::size_t larg
   std::vector<std::pair<std::size_t, Literals>> vacancies;
   for (std::size_t seat = 0; seat < seat_bits_.size(); ++seat) {
     usable &= is_crowd(seat) ? ~seat_bits_[seat] : ~seat_bits_[seat] | row;
-    if (is_crowd(seat) && projection_.vocabulary.tier > 0) vacancies.emplace_back(bit_of(seat, 0), seat_bits_[seat] & ~row);
+    if (is_crowd(seat) && projection_.vocabulary.tier > 0)
+      vacancies.emplace_back(bit_of(seat, 0), seat_bits_[seat] & ~row);
   }
   std::vector<Literals> differences;
   differences.reserve(rows_.size());
@@ -74,7 +78,8 @@ Clauses::Cube Clauses::widened(const Literals& chosen, const Literals& row) cons
   }
   const auto rules_out_a_row = [&] {
     return std::ranges::any_of(agreeing, [&](const Literals* other) {
-      return std::ranges::all_of(cube.seats, [&](const auto& seat) { return (*other & seat.second).any() != is_crowd(seat.first); });
+      return std::ranges::all_of(
+          cube.seats, [&](const auto& seat) { return (*other & seat.second).any() != is_crowd(seat.first); });
     });
   };
   for (auto& [seat, bits] : cube.seats) {
@@ -117,9 +122,11 @@ Lemma Clauses::worded(const Cube& cube) const {
   }
   for (const auto& [seat, bits] : cube.seats) {
     std::vector<bool> locations;
-    for (std::size_t location = 0; location < projection_.locations_of(seat); ++location) locations.push_back(bits[bit_of(seat, location)]);
+    for (std::size_t location = 0; location < projection_.locations_of(seat); ++location)
+      locations.push_back(bits[bit_of(seat, location)]);
     const std::vector<std::string> ranges = ranges_of(projection_.instance.system, vocabulary.seats[seat], locations);
-    lemma.conditions.push_back(is_crowd(seat) ? fmt::format("#{} = 0", fmt::join(ranges, " + #")) : fmt::format("{}", fmt::join(ranges, " ∨ ")));
+    lemma.conditions.push_back(is_crowd(seat) ? fmt::format("#{} = 0", fmt::join(ranges, " + #"))
+                                              : fmt::format("{}", fmt::join(ranges, " ∨ ")));
   }
   std::vector<std::string> alternatives;
   std::size_t unplaced = cube.atoms.count();

@@ -29,14 +29,16 @@ Equations::Equations(const Projection& projection) : projection_(projection) {
   const Vocabulary& vocabulary = projection.vocabulary;
   for (std::size_t at = 0; at < projection.start_of(0); ++at) {
     const bool is_total = at >= vocabulary.features.size();
-    if (is_total || (vocabulary.features[at].value->type == Type::integer && !vocabulary.features[at].is_index)) columns_.push_back(at);
+    if (is_total || (vocabulary.features[at].value->type == Type::integer && !vocabulary.features[at].is_index))
+      columns_.push_back(at);
   }
   // The first location is left out, since the others determine it.
   for (std::size_t seat = 0; seat < vocabulary.seats.size(); ++seat) {
     for (std::size_t at = projection.locations_of(seat); at-- > 1;) columns_.push_back(projection.start_of(seat) + at);
   }
   constexpr std::size_t most_columns = 200;
-  for (std::size_t at = 0; at <= columns_.size() && columns_.size() <= most_columns; ++at) rows_.emplace_back(columns_.size() + 1)[at] = 1;
+  for (std::size_t at = 0; at <= columns_.size() && columns_.size() <= most_columns; ++at)
+    rows_.emplace_back(columns_.size() + 1)[at] = 1;
 }
 
 Integer Equations::value_of(const Row& row, const Glimpse& glimpse) const {
@@ -61,7 +63,8 @@ void Equations::add(const Glimpse& glimpse) {
 void Equations::reduce() {
   std::size_t solved = 0;
   for (std::size_t column = 0; column < columns_.size() && solved < rows_.size(); ++column) {
-    const auto pivot = std::find_if(rows_.begin() + static_cast<std::ptrdiff_t>(solved), rows_.end(), [&](const Row& row) { return row[column] != 0; });
+    const auto pivot = std::find_if(rows_.begin() + static_cast<std::ptrdiff_t>(solved), rows_.end(),
+                                    [&](const Row& row) { return row[column] != 0; });
     if (pivot == rows_.end()) continue;
     std::swap(*pivot, rows_[solved]);
     for (Row& row : rows_) {
@@ -102,12 +105,14 @@ std::optional<Lemma> Equations::worded(const Row& row) const {
   const Integer sign = *std::ranges::find_if(row, [](Integer coefficient) { return coefficient != 0; }) < 0 ? -1 : 1;
   Glimpse coefficients(projection_.width());
   for (std::size_t at = 0; at < columns_.size(); ++at) coefficients[columns_[at]] = row[at] * sign;
-  if (std::ranges::any_of(coefficients, [&](Integer coefficient) { return magnitude(coefficient) > largest; })) return std::nullopt;
+  if (std::ranges::any_of(coefficients, [&](Integer coefficient) { return magnitude(coefficient) > largest; }))
+    return std::nullopt;
 
   std::vector<std::string> left;
   std::vector<std::string> right;
   const auto add_term = [&](Integer coefficient, const std::string& text) {
-    (coefficient > 0 ? left : right).push_back(magnitude(coefficient) == 1 ? text : fmt::format("{} * {}", magnitude(coefficient).text(), text));
+    (coefficient > 0 ? left : right)
+        .push_back(magnitude(coefficient) == 1 ? text : fmt::format("{} * {}", magnitude(coefficient).text(), text));
   };
   bool says_more_than_a_clause = false;
   for (std::size_t seat = 0; seat < vocabulary.seats.size(); ++seat) {
@@ -116,7 +121,8 @@ std::optional<Lemma> Equations::worded(const Row& row) const {
       if (coefficient == 0) continue;
       std::vector<bool> locations;
       for (const Integer other : own) locations.push_back(other == coefficient);
-      for (const std::string& range : ranges_of(projection_.instance.system, vocabulary.seats[seat], locations)) add_term(coefficient, "#" + range);
+      for (const std::string& range : ranges_of(projection_.instance.system, vocabulary.seats[seat], locations))
+        add_term(coefficient, "#" + range);
       says_more_than_a_clause = says_more_than_a_clause || vocabulary.seats[seat].crowd;
     }
   }
@@ -133,7 +139,8 @@ std::optional<Lemma> Equations::worded(const Row& row) const {
   const std::string amount = number_text(projection_.instance, magnitude(constant));
   if (constant > 0 || right.empty()) right.push_back(constant < 0 ? "-" + amount : amount);
   if (constant < 0 && right.back() != "-" + amount) left.push_back(amount);
-  return Lemma{binders_of(vocabulary), {}, fmt::format("{} = {}", fmt::join(left, " + "), fmt::join(right, " + ")), cost};
+  return Lemma{
+      binders_of(vocabulary), {}, fmt::format("{} = {}", fmt::join(left, " + "), fmt::join(right, " + ")), cost};
 }
 
 }  // namespace invar

@@ -1,4 +1,5 @@
-// The linear equations that hold in every glimpse so far, such as `#p3..p4 + mutex = 1`: the null space of the glimpses.
+// The linear equations that hold in every glimpse so far, such as `#p3..p4 + mutex = 1`: the null space of the
+// glimpses.
 #pragma once
 
 #include "infer/lemma.hpp"

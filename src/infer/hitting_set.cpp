@@ -14,7 +14,8 @@ std::vector<Literals> minimal_sets(const std::vector<Literals>& sets) {
   std::vector<Literals> minimal;
   for (const auto& entry : by_size) {
     const Literals outside = ~*entry.second;
-    if (std::ranges::none_of(minimal, [&](const Literals& smaller) { return (smaller & outside).none(); })) minimal.push_back(*entry.second);
+    if (std::ranges::none_of(minimal, [&](const Literals& smaller) { return (smaller & outside).none(); }))
+      minimal.push_back(*entry.second);
   }
   return minimal;
 }
@@ -61,7 +62,8 @@ std::vector<Literals> hitting_sets(const std::vector<Literals>& sets, std::size_
   unmet.reserve(minimal.size());
   for (const Literals& set : minimal) unmet.push_back(&set);
   Branching branching;
-  for (std::size_t size = 1; size <= largest && branching.found.empty() && branching.budget > 0; ++size) branching.search(unmet, {}, {}, size);
+  for (std::size_t size = 1; size <= largest && branching.found.empty() && branching.budget > 0; ++size)
+    branching.search(unmet, {}, {}, size);
   if (!branching.found.empty() || branching.budget > 0) return branching.found;
   const Literals fallback = minimal_hitting_set(minimal);
   return fallback.count() <= largest ? std::vector{fallback} : std::vector<Literals>{};

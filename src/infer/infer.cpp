@@ -23,7 +23,11 @@ std::vector<Expr> formulas_of(const Task& task) {
 class Audit {
  public:
   Audit(const Instance& instance, const Task& task, const Learned& learned, const Deadline& deadline)
-      : task_(task), learned_(learned), deadline_(deadline), claims_(claims()), induction_(instance, claims_, symmetry_of(instance), deadline) {}
+      : task_(task),
+        learned_(learned),
+        deadline_(deadline),
+        claims_(claims()),
+        induction_(instance, claims_, symmetry_of(instance), deadline) {}
 
   std::optional<Inferred> run() {
     ClaimSet standing = needed();
@@ -74,7 +78,8 @@ class Audit {
       if (claims_[id].kind == ClaimKind::invariant) induction_.attempt({id}, deadline_.left());
       if (claims_[id].kind == ClaimKind::assumption || induction_.goes_through(id)) passed.insert(id);
       for (const Goal& goal : induction_.goals_of(id)) {
-        std::ranges::copy_if(goal.used, std::back_inserter(waiting), [&](ClaimId used) { return reached.insert(used).second; });
+        std::ranges::copy_if(goal.used, std::back_inserter(waiting),
+                             [&](ClaimId used) { return reached.insert(used).second; });
       }
     }
     return passed;
@@ -82,7 +87,8 @@ class Audit {
 
   bool suffices(const ClaimSet& standing) {
     return std::ranges::includes(standing, required_) &&
-           (!excludes_faults_ || induction_.excludes(standing, [&](Encoding& encoding) { return encoding.some_fault(task_.evaluated); }));
+           (!excludes_faults_ ||
+            induction_.excludes(standing, [&](Encoding& encoding) { return encoding.some_fault(task_.evaluated); }));
   }
 
   const Task& task_;
@@ -117,13 +123,14 @@ std::optional<Inferred> attempt(Program& program, const Instance& instance, cons
 }  // namespace
 
 Inferred infer(Program& program, const Instance& instance, const Task& task, const Deadline& deadline) {
-  const std::vector<Attempt> attempts = task.effort == Effort::brief
-                                            ? std::vector<Attempt>{{3000, 1, 120}}
-                                            : std::vector<Attempt>{{3000, 0, 150}, {20'000, 1, 1000}, {60'000, 2, 20'000}};
+  const std::vector<Attempt> attempts =
+      task.effort == Effort::brief ? std::vector<Attempt>{{3000, 1, 120}}
+                                   : std::vector<Attempt>{{3000, 0, 150}, {20'000, 1, 1000}, {60'000, 2, 20'000}};
   Inferred best{std::vector<bool>(task.goals.size())};
   for (const Attempt& limits : attempts) {
     const std::optional<Inferred> found = attempt(program, instance, task, limits, deadline);
-    if (found && std::ranges::count(found->established, true) > std::ranges::count(best.established, true)) best = *found;
+    if (found && std::ranges::count(found->established, true) > std::ranges::count(best.established, true))
+      best = *found;
     if (std::ranges::count(best.established, false) == 0) break;
   }
   return best;

@@ -5,7 +5,8 @@
 namespace invar {
 
 Kinship::Kinship(const System& system, const std::vector<Expr>& formulas)
-    : variables_(static_cast<int>(system.variables.size())), parents_(system.variables.size() + system.slot_names.size()) {
+    : variables_(static_cast<int>(system.variables.size())),
+      parents_(system.variables.size() + system.slot_names.size()) {
   std::iota(parents_.begin(), parents_.end(), 0);
   for (const Expr& formula : formulas) inspect(formula);
   for (const Step& step : system.steps) {

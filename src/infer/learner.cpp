@@ -3,19 +3,28 @@
 namespace invar {
 
 Learner::Learner(Program& program, Encoding& encoding, Teacher& teacher, const Task& task, Deadline deadline)
-    : program_(program), encoding_(encoding), teacher_(teacher), task_(task), deadline_(deadline), solver_(encoding),
+    : program_(program),
+      encoding_(encoding),
+      teacher_(teacher),
+      task_(task),
+      deadline_(deadline),
+      solver_(encoding),
       evaluator_(encoding.instance, deadline) {
   evaluator_.widest_choice = 8;
-  for (const Expr& given : task.given) solver_.solver().assume(encoding.holds(given));
+  for (const Expr& given : task.given) solver_.assume(encoding.holds(given));
   for (const Expr& goal : task.goals) propose({}, goal);
 }
 
 void Learner::propose(Lemma lemma, const Expr& formula) {
-  candidates_.push_back({.lemma = std::move(lemma), .formula = formula, .term = formula ? encoding_.holds(formula) : Term::yes,
+  candidates_.push_back({.lemma = std::move(lemma),
+                         .formula = formula,
+                         .term = formula ? encoding_.holds(formula) : Term::yes,
                          .kept_by = std::vector<bool>(encoding_.effects().size())});
 }
 
-bool Learner::has_goals() const { return std::ranges::any_of(std::span(candidates_).first(task_.goals.size()), &Candidate::alive); }
+bool Learner::has_goals() const {
+  return std::ranges::any_of(std::span(candidates_).first(task_.goals.size()), &Candidate::alive);
+}
 
 Learned Learner::run(int counterexamples) {
   counterexamples_left_ = counterexamples;
@@ -43,7 +52,7 @@ Finding Learner::find(Term formula, const std::vector<Term>& unknowns, bool hypo
     if (hypotheses && candidate.alive) query.premises.push_back(candidate.term);
   }
   const bool is_hard = encoding_.terms[formula].hard;
-  Finding finding = solver_.find(std::move(query), is_hard ? deadline_.within(Deadline::Seconds(0.5)) : deadline_);
+  Finding finding = solver_.find(query, is_hard ? deadline_.within(Deadline::Seconds(0.5)) : deadline_);
   if (!finding.is_impossible() && --counterexamples_left_ < 0) throw LimitReached("too many lemmas were needed");
   deadline_.enforce();
   return finding;
@@ -57,7 +66,8 @@ bool Learner::check_initial() {
   Terms& terms = encoding_.terms;
   const Finding finding = find(terms.both(encoding_.initial(), terms.negation(terms.all(pending))), {}, false);
   if (finding.is_possible()) accept(finding.state);
-  for (Candidate& candidate : candidates_) candidate.holds_initially = candidate.holds_initially || finding.is_impossible();
+  for (Candidate& candidate : candidates_)
+    candidate.holds_initially = candidate.holds_initially || finding.is_impossible();
   return finding.is_impossible();
 }
 
@@ -76,14 +86,16 @@ bool Learner::check_step(std::size_t at) {
     return true;
   }
   if (!finding.is_possible()) {
-    const auto hard = std::ranges::find_if(candidates_, [&](const Candidate& c) { return c.alive && terms[c.term].hard; });
+    const auto hard =
+        std::ranges::find_if(candidates_, [&](const Candidate& c) { return c.alive && terms[c.term].hard; });
     if (hard == candidates_.end()) throw LimitReached("Z3 gave up");
     drop(*hard);
   } else if (!rule_out(finding.state)) {
     evaluator_.likely_values = finding.choices;
     std::vector<State> successors;
     for (const Turn& turn : evaluator_.turns(finding.state)) {
-      if (turn.actor == effect.actor) evaluator_.outcomes(turn, finding.state, [&](const State& next) { return successors.push_back(next), true; });
+      if (turn.actor == effect.actor)
+        evaluator_.outcomes(turn, finding.state, [&](const State& next) { return successors.push_back(next), true; });
     }
     for (const State& next : successors) accept(next);
   }
@@ -91,7 +103,9 @@ bool Learner::check_step(std::size_t at) {
 }
 
 bool Learner::check_faults() {
-  const auto goal = std::ranges::find_if(candidates_, [](const Candidate& candidate) { return candidate.alive && !candidate.formula; }) - candidates_.begin();
+  const auto goal = std::ranges::find_if(
+                        candidates_, [](const Candidate& candidate) { return candidate.alive && !candidate.formula; }) -
+                    candidates_.begin();
   if (goal == std::ssize(candidates_)) return true;
   const Finding finding = find(encoding_.some_fault(task_.evaluated), {});
   if (finding.is_impossible()) return true;

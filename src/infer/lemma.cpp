@@ -6,8 +6,11 @@ namespace invar {
 namespace {
 
 bool is_unique_label(const System& system, const Location& location) {
-  const auto has_it = [&](const Process& process) { return std::ranges::count(process.locations, location.name, &Location::name) > 0; };
-  return location.name != "end" && location.name.find('@') == std::string::npos && std::ranges::count_if(system.processes, has_it) == 1;
+  const auto has_it = [&](const Process& process) {
+    return std::ranges::count(process.locations, location.name, &Location::name) > 0;
+  };
+  return location.name != "end" && location.name.find('@') == std::string::npos &&
+         std::ranges::count_if(system.processes, has_it) == 1;
 }
 
 bool has_top_level_disjunction(std::string_view text) {
@@ -29,7 +32,8 @@ std::string conjunction(std::vector<std::string> parts) {
 }  // namespace
 
 std::string Lemma::text() const {
-  return (binders.empty() ? "" : "∀ " + binders + ": ") + (conditions.empty() ? "" : conjunction(conditions) + " → ") + conclusion;
+  return (binders.empty() ? "" : "∀ " + binders + ": ") + (conditions.empty() ? "" : conjunction(conditions) + " → ") +
+         conclusion;
 }
 
 std::vector<std::string> merged(const std::vector<Lemma>& lemmas) {
@@ -38,7 +42,8 @@ std::vector<std::string> merged(const std::vector<Lemma>& lemmas) {
     // An equation is a statement of its own.
     const auto joins = [&](const auto& group) {
       const auto is_short = [](const Lemma& one) { return one.conclusion.find_first_of("#+") == std::string::npos; };
-      return group.first.binders == lemma.binders && group.first.conditions == lemma.conditions && is_short(group.first) && is_short(lemma);
+      return group.first.binders == lemma.binders && group.first.conditions == lemma.conditions &&
+             is_short(group.first) && is_short(lemma);
     };
     auto group = std::ranges::find_if(groups, joins);
     if (group == groups.end()) group = groups.insert(group, {lemma, {}});
@@ -50,7 +55,8 @@ std::vector<std::string> merged(const std::vector<Lemma>& lemmas) {
     lemma.conclusion = conjunction(conclusions);
     joined.push_back(lemma);
   }
-  std::ranges::sort(joined, {}, [](const Lemma& lemma) { return std::tuple(lemma.binders, lemma.conditions.size(), lemma.text()); });
+  std::ranges::sort(
+      joined, {}, [](const Lemma& lemma) { return std::tuple(lemma.binders, lemma.conditions.size(), lemma.text()); });
   std::vector<std::string> texts;
   std::ranges::transform(joined, std::back_inserter(texts), &Lemma::text);
   return texts;
@@ -58,12 +64,15 @@ std::vector<std::string> merged(const std::vector<Lemma>& lemmas) {
 
 std::string number_text(const Instance& instance, Integer value) {
   const auto found = std::ranges::find(instance.constants, value);
-  return value > 2 && found != instance.constants.end() ? instance.system.constants[found - instance.constants.begin()].name : value.text();
+  return value > 2 && found != instance.constants.end()
+             ? instance.system.constants[found - instance.constants.begin()].name
+             : value.text();
 }
 
 std::string binders_of(const Vocabulary& vocabulary) {
   std::vector<std::string> binders;
-  for (const Index& index : vocabulary.indices) binders.push_back(index.range.empty() ? index.name : index.name + " in " + index.range);
+  for (const Index& index : vocabulary.indices)
+    binders.push_back(index.range.empty() ? index.name : index.name + " in " + index.range);
   return fmt::format("{}", fmt::join(binders, ", "));
 }
 

@@ -3,9 +3,13 @@
 namespace invar {
 
 Projection::Projection(const Instance& of, Vocabulary words, const Symmetry& symmetry, const Deadline& deadline)
-    : instance(of), vocabulary(std::move(words)), symmetry_(symmetry), evaluator_(of, deadline),
+    : instance(of),
+      vocabulary(std::move(words)),
+      symmetry_(symmetry),
+      evaluator_(of, deadline),
       seat_starts_{vocabulary.features.size() + vocabulary.totals.size()} {
-  for (const Seat& seat : vocabulary.seats) seat_starts_.push_back(width() + instance.system.processes[seat.process].locations.size());
+  for (const Seat& seat : vocabulary.seats)
+    seat_starts_.push_back(width() + instance.system.processes[seat.process].locations.size());
 }
 
 /// Of the members of a symmetric family that are alike, as many as there are indices will do.
@@ -56,7 +60,8 @@ Glimpse Projection::glimpse(const State& state) {
   for (std::size_t at = 0; at < vocabulary.seats.size(); ++at) {
     const Seat& seat = vocabulary.seats[at];
     const Extent& members = instance.members(seat.process);
-    const ActorId first = instance.first_actor(seat.process) + (seat.crowd ? 0 : members.offset_of(evaluator_.value(seat.index, state)));
+    const ActorId first =
+        instance.first_actor(seat.process) + (seat.crowd ? 0 : members.offset_of(evaluator_.value(seat.index, state)));
     for (ActorId actor = first; actor < first + (seat.crowd ? members.count : 1); ++actor) {
       ++values[start_of(at) + instance.process_of(actor).points[instance.point_of(actor, state)].location];
     }

@@ -24,14 +24,16 @@ class Sampler {
       starts_ = samples_.states.size();
       for (std::size_t next = 0; room && next < samples_.states.size(); ++next) {
         const State state = samples_.states[next];
-        for (const Turn& turn : evaluator_.turns(state)) room = room && evaluator_.outcomes(turn, state, add_while_room);
+        for (const Turn& turn : evaluator_.turns(state))
+          room = room && evaluator_.outcomes(turn, state, add_while_room);
       }
       samples_.complete = room && !evaluator_.left_some_out;
     } catch (const LimitReached&) {
       // The walks may still get somewhere.
     }
     evaluator_.work_limit = evaluator_.work + count * work_per_state;
-    for (std::size_t walks = 0; !samples_.complete && starts_ > 0 && walks < count / 50 && samples_.states.size() < 2 * count; ++walks) {
+    for (std::size_t walks = 0;
+         !samples_.complete && starts_ > 0 && walks < count / 50 && samples_.states.size() < 2 * count; ++walks) {
       try {
         walk();
       } catch (const LimitReached&) {

@@ -10,10 +10,13 @@ constexpr std::size_t all_glimpses = 400;
 
 }  // namespace
 
-Teacher::Teacher(Program& program, const Instance& instance, const std::vector<Expr>& formulas, const Symmetry& symmetry,
-                 Samples samples, int highest_tier, const Deadline& deadline)
-    : samples_(std::move(samples)), reachable_samples_(samples_.states.size()), numbers_(numbers_in(instance, formulas)),
-      highest_tier_(highest_tier), deadline_(deadline) {
+Teacher::Teacher(Program& program, const Instance& instance, const std::vector<Expr>& formulas,
+                 const Symmetry& symmetry, Samples samples, int highest_tier, const Deadline& deadline)
+    : samples_(std::move(samples)),
+      reachable_samples_(samples_.states.size()),
+      numbers_(numbers_in(instance, formulas)),
+      highest_tier_(highest_tier),
+      deadline_(deadline) {
   for (Vocabulary& vocabulary : vocabularies(program, instance, formulas, symmetry)) {
     if (vocabulary.tier <= highest_tier) views_.push_back({{instance, std::move(vocabulary), symmetry, deadline}});
   }
@@ -27,7 +30,8 @@ void Teacher::catch_up(View& view) {
   StateSet seen;
   std::vector<Glimpse> fresh;
   for (; view.samples_read < samples_.states.size(); ++view.samples_read) {
-    const std::size_t most = view.samples_read < reachable_samples_ ? 1 + most_glimpses / reachable_samples_ : all_glimpses;
+    const std::size_t most =
+        view.samples_read < reachable_samples_ ? 1 + most_glimpses / reachable_samples_ : all_glimpses;
     for (Glimpse& glimpse : view.projection.glimpses(samples_.states[view.samples_read], most)) {
       if (seen.insert(glimpse).second) fresh.push_back(std::move(glimpse));
     }
@@ -70,12 +74,14 @@ std::optional<Lemma> Teacher::clause_against(const State& state, int tier) {
   std::size_t largest = samples_.complete && tier == highest_tier_ ? most_literals : 6;
   std::optional<Lemma> best;
   for (View& view : views_) {
-    if (view.projection.vocabulary.tier != tier || (best && largest <= view.projection.vocabulary.indices.size())) continue;
+    if (view.projection.vocabulary.tier != tier || (best && largest <= view.projection.vocabulary.indices.size()))
+      continue;
     catch_up(view);
     StateSet seen;
     for (const Glimpse& glimpse : view.projection.glimpses(state, all_glimpses)) {
       deadline_.enforce();
-      const std::optional<Lemma> lemma = view.clauses && seen.insert(glimpse).second ? view.clauses->broken_by(glimpse, largest) : std::nullopt;
+      const std::optional<Lemma> lemma =
+          view.clauses && seen.insert(glimpse).second ? view.clauses->broken_by(glimpse, largest) : std::nullopt;
       if (!lemma || (best && best->cost <= lemma->cost)) continue;
       best = lemma;
       largest = std::min(largest, static_cast<std::size_t>(lemma->cost + 0.5));

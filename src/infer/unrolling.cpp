@@ -9,7 +9,11 @@ namespace {
 class Unrolling {
  public:
   Unrolling(const Instance& instance, const Deadline& deadline)
-      : instance_(instance), deadline_(deadline), encoding_(instance, Symmetry(instance), deadline), terms_(encoding_.terms), solver_(terms_) {}
+      : instance_(instance),
+        deadline_(deadline),
+        encoding_(instance, Symmetry(instance), deadline),
+        terms_(encoding_.terms),
+        solver_(terms_) {}
 
   std::optional<Unrolled> run(const Sought& sought, std::size_t depth, std::uint64_t effort) {
     Term bad = sought.formula ? encoding_.holds(sought.formula) : encoding_.some_fault(sought.evaluated);
@@ -48,7 +52,8 @@ class Unrolling {
         writers[cell].push_back(taken);
       }
     }
-    for (const Term cell : encoding_.cells) conditions.push_back(terms_.any({terms_.any(writers[cell]), terms_.equal(next_[cell], cell)}));
+    for (const Term cell : encoding_.cells)
+      conditions.push_back(terms_.any({terms_.any(writers[cell]), terms_.equal(next_[cell], cell)}));
     return terms_.all(conditions);
   }
 
@@ -110,11 +115,12 @@ class Unrolling {
 
 }  // namespace
 
-std::optional<Unrolled> find_by_unrolling(const Instance& instance, const Sought& sought, std::size_t depth, Effort effort,
-                                          const Deadline& deadline) {
+std::optional<Unrolled> find_by_unrolling(const Instance& instance, const Sought& sought, std::size_t depth,
+                                          Effort effort, const Deadline& deadline) {
   const bool is_brief = effort == Effort::brief;
   try {
-    return Unrolling(instance, deadline).run(sought, std::min<std::size_t>(depth, is_brief ? 30 : 200), is_brief ? 1'000'000 : 20'000'000);
+    return Unrolling(instance, deadline)
+        .run(sought, std::min<std::size_t>(depth, is_brief ? 30 : 200), is_brief ? 1'000'000 : 20'000'000);
   } catch (const LimitReached&) {
     return std::nullopt;
   }

@@ -19,7 +19,7 @@ struct Unrolled {
 };
 
 /// A shortest run, of at most `depth` steps, which the evaluator has taken too.
-std::optional<Unrolled> find_by_unrolling(const Instance& instance, const Sought& sought, std::size_t depth, Effort effort,
-                                          const Deadline& deadline);
+std::optional<Unrolled> find_by_unrolling(const Instance& instance, const Sought& sought, std::size_t depth,
+                                          Effort effort, const Deadline& deadline);
 
 }  // namespace invar

@@ -12,10 +12,12 @@ namespace {
 
 template <class Visit>
 void for_each_expression(const System& system, const std::vector<Expr>& formulas, const Visit& visit) {
-  for (const Expr& formula : formulas) for_each_part(formula, [&](const Expr& e) { visit(e, std::optional<ProcessId>()); });
+  for (const Expr& formula : formulas)
+    for_each_part(formula, [&](const Expr& e) { visit(e, std::optional<ProcessId>()); });
   for (const Step& step : system.steps) {
     for_each_command(step.action, [&](const Command& command) {
-      for (const Expr& whole : expressions_of(command)) for_each_part(whole, [&](const Expr& e) { visit(e, step.process); });
+      for (const Expr& whole : expressions_of(command))
+        for_each_part(whole, [&](const Expr& e) { visit(e, step.process); });
     });
   }
 }
@@ -35,8 +37,10 @@ std::string index_text(const System& system, const Expr& e, const std::string& s
     std::string part = index_text(system, operand, self, true);
     if (part.empty()) return "";
     const bool subtracts = e->op == Op::add && part.starts_with('-') && !text.empty();
-    const std::map<Op, std::string_view> symbols = {{Op::add, "+"}, {Op::multiply, "*"}, {Op::divide, "div"}, {Op::modulo, "mod"}};
-    text += text.empty() ? part : fmt::format(" {} {}", subtracts ? "-" : symbols.at(e->op), part.substr(subtracts ? 1 : 0));
+    const std::map<Op, std::string_view> symbols = {
+        {Op::add, "+"}, {Op::multiply, "*"}, {Op::divide, "div"}, {Op::modulo, "mod"}};
+    text += text.empty() ? part
+                         : fmt::format(" {} {}", subtracts ? "-" : symbols.at(e->op), part.substr(subtracts ? 1 : 0));
   }
   return nested ? "(" + text + ")" : text;
 }
@@ -44,8 +48,13 @@ std::string index_text(const System& system, const Expr& e, const std::string& s
 class Author {
  public:
   Author(Program& program, const Instance& instance, const std::vector<Expr>& formulas, const Symmetry& symmetry)
-      : program_(program), system_(program.system), instance_(instance), formulas_(formulas), symmetry_(symmetry),
-        natural_(instance, formulas), kinship_(system_, formulas) {
+      : program_(program),
+        system_(program.system),
+        instance_(instance),
+        formulas_(formulas),
+        symmetry_(symmetry),
+        natural_(instance, formulas),
+        kinship_(system_, formulas) {
     for (const char* name : {"i", "k", "m", "n", "u", "v", "w", "i1", "i2", "i3", "i_1", "i_2", "i_3"}) {
       const auto has_name = [&](const Variable& variable) { return variable.name == name; };
       if (!program.read_formula(name) && std::ranges::none_of(system_.variables, has_name) &&
@@ -103,18 +112,22 @@ class Author {
 
   static std::string text_of(const Variable& variable, const std::string& owner, const std::string& element) {
     const std::string index = element.empty() ? "" : "[" + element + "]";
-    if (variable.role == Variable::Role::derived) return fmt::format("{}({}{}{})", variable.name, owner, variable.subject, index);
+    if (variable.role == Variable::Role::derived)
+      return fmt::format("{}({}{}{})", variable.name, owner, variable.subject, index);
     return (owner.empty() ? "" : owner + ".") + variable.name + index;
   }
 
   /// The variables of one process, or the shared ones: each array at the subscripts that fit it.
-  void add_variables(std::optional<ProcessId> process, const std::string& owner, const std::vector<std::string>& subscripts) {
+  void add_variables(std::optional<ProcessId> process, const std::string& owner,
+                     const std::vector<std::string>& subscripts) {
     for (VariableId id = 0; id < std::ssize(system_.variables); ++id) {
       const Variable& variable = system_.variables[id];
-      if (variable.owner != process || variable.type == Type::point || variable.role == Variable::Role::internal) continue;
+      if (variable.owner != process || variable.type == Type::point || variable.role == Variable::Role::internal)
+        continue;
       if (!variable.elements) add_feature(text_of(variable, owner, ""), kinship_.of(id));
       for (const std::string& subscript : variable.elements ? subscripts : std::vector<std::string>{}) {
-        if (stays_in(read(subscript), instance_.layouts[id].elements)) add_feature(text_of(variable, owner, subscript), kinship_.of(id));
+        if (stays_in(read(subscript), instance_.layouts[id].elements))
+          add_feature(text_of(variable, owner, subscript), kinship_.of(id));
       }
     }
   }
@@ -128,7 +141,8 @@ class Author {
       if (point.status != Point::Status::blocked && point.status != Point::Status::woken) continue;
       const char* status = point.status == Point::Status::blocked ? "blocked" : "woken";
       add_feature(fmt::format("{}({})", status, who));
-      if (process.points_at(point.location, point.location).size() > 3) add_feature(fmt::format("{}({}, {})", status, who, point.queue));
+      if (process.points_at(point.location, point.location).size() > 3)
+        add_feature(fmt::format("{}({}, {})", status, who, point.queue));
     }
   }
 
@@ -151,9 +165,10 @@ class Author {
     }
     // The comparisons that the user wrote are the likeliest to matter, and may be of a shape that is never guessed.
     for_each_expression(system_, formulas_, [&](const Expr& e, std::optional<ProcessId>) {
-      const bool is_plain = std::ranges::all_of(e->operands, [](const Expr& side) { return side->operands.empty() || side->op == Op::read; });
-      if (e->origin != nullptr && e->origin->kind == syntax::Kind::comparison && e->reads_state && e->free.empty() && !e->may_fault &&
-          e->op != Op::negation && !is_plain) {
+      const bool is_plain = std::ranges::all_of(
+          e->operands, [](const Expr& side) { return side->operands.empty() || side->op == Op::read; });
+      if (e->origin != nullptr && e->origin->kind == syntax::Kind::comparison && e->reads_state && e->free.empty() &&
+          !e->may_fault && e->op != Op::negation && !is_plain) {
         add_feature("(" + syntax::print(*e->origin) + ")");
       }
     });
@@ -164,7 +179,8 @@ class Author {
     std::set<Integer> values;
     for (VariableId id = 0; id < std::ssize(system_.variables); ++id) {
       const Extent& elements = instance_.layouts[id].elements;
-      for (int at = 0; system_.variables[id].elements && elements.count <= longest && at < elements.count; ++at) values.insert(elements.first + at);
+      for (int at = 0; system_.variables[id].elements && elements.count <= longest && at < elements.count; ++at)
+        values.insert(elements.first + at);
     }
     std::vector<std::string> texts;
     for (const Integer value : values) texts.push_back(value.text());
@@ -178,7 +194,9 @@ class Author {
 
   [[nodiscard]] Index index_of(ProcessId id) const {
     const bool only_family = std::ranges::count(system_.processes, true, &Process::is_family) == 1;
-    return {.range = only_family ? "" : range_text(system_.processes[id].members), .values = instance_.members(id), .process = id};
+    return {.range = only_family ? "" : range_text(system_.processes[id].members),
+            .values = instance_.members(id),
+            .process = id};
   }
 
   void add_members(const std::vector<ProcessId>& processes, int tier) {
@@ -188,7 +206,8 @@ class Author {
       indices.push_back(index_of(id));
     }
     begin(tier, indices, {});
-    for (const Index& index : std::vector(current().indices)) add_seat(index.process.value_or(0), index.name, subscripts_);
+    for (const Index& index : std::vector(current().indices))
+      add_seat(index.process.value_or(0), index.name, subscripts_);
     current().has_equations = tier == 0 && processes.size() <= 1;
     if (processes.empty() || (tier == 1 && processes.size() == 1)) add_crowds();
   }
@@ -198,22 +217,29 @@ class Author {
     if (names_.size() < 2) return;
     const auto add_total = [&](const std::string& text) {
       const Expr value = read(text);
-      if (value && value->type == Type::integer && std::ranges::count(current().totals, text, &Feature::text) == 0) current().totals.push_back({text, value});
+      if (value && value->type == Type::integer && std::ranges::count(current().totals, text, &Feature::text) == 0)
+        current().totals.push_back({text, value});
     };
-    const auto over = [&](const std::string& range) { return range.empty() ? names_[1] : fmt::format("{} in {}", names_[1], range); };
+    const auto over = [&](const std::string& range) {
+      return range.empty() ? names_[1] : fmt::format("{} in {}", names_[1], range);
+    };
     for (const ProcessId id : families_) {
       const Process& process = system_.processes[id];
       const std::string who = fmt::format("{}[{}]", process.name, names_[1]);
       for (const Point& point : process.points) {
-        if (point.status == Point::Status::woken) add_total(fmt::format("#({}: woken({}, {}))", over(index_of(id).range), who, point.queue));
-        if (point.status == Point::Status::blocked) add_total(fmt::format("#({}: blocked({}, {}))", over(index_of(id).range), who, point.queue));
+        if (point.status == Point::Status::woken)
+          add_total(fmt::format("#({}: woken({}, {}))", over(index_of(id).range), who, point.queue));
+        if (point.status == Point::Status::blocked)
+          add_total(fmt::format("#({}: blocked({}, {}))", over(index_of(id).range), who, point.queue));
       }
       for (const Variable& variable : system_.variables) {
-        if (variable.owner == id && variable.role == Variable::Role::plain) add_total(fmt::format("sum({}: {})", over(index_of(id).range), text_of(variable, who, "")));
+        if (variable.owner == id && variable.role == Variable::Role::plain)
+          add_total(fmt::format("sum({}: {})", over(index_of(id).range), text_of(variable, who, "")));
       }
     }
     for (const Variable& variable : system_.variables) {
-      if (!variable.owner && variable.elements) add_total(fmt::format("sum({}: {})", over(range_text(*variable.elements)), text_of(variable, "", names_[1])));
+      if (!variable.owner && variable.elements)
+        add_total(fmt::format("sum({}: {})", over(range_text(*variable.elements)), text_of(variable, "", names_[1])));
     }
   }
 
@@ -249,7 +275,9 @@ class Author {
   /// Every cell by itself, which can tell any two states of a small instance apart.
   void add_everything() {
     constexpr int few = 10;
-    if (instance_.actors.size() > few || std::ranges::any_of(families_, [&](ProcessId id) { return symmetry_.is_symmetric(id); })) return;
+    if (instance_.actors.size() > few ||
+        std::ranges::any_of(families_, [&](ProcessId id) { return symmetry_.is_symmetric(id); }))
+      return;
     begin(2, {}, constant_subscripts(2 * few));
     for (const Actor& actor : instance_.actors) {
       if (system_.processes[actor.process].is_family()) add_seat(actor.process, actor.member.text(), subscripts_);

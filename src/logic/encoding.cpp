@@ -36,7 +36,8 @@ std::vector<std::optional<ActorId>> Encoding::actors_of(std::optional<ProcessId>
 }
 
 Term Encoding::starts(const Turn& turn) {
-  return turn.actor ? terms.is(cells[instance.actors[*turn.actor].control], instance.system.steps[turn.step].from) : Term::yes;
+  return turn.actor ? terms.is(cells[instance.actors[*turn.actor].control], instance.system.steps[turn.step].from)
+                    : Term::yes;
 }
 
 const Execution& Encoding::execution(const Turn& turn) {
@@ -96,6 +97,12 @@ std::vector<Term> Encoding::choices() const {
   return all;
 }
 
+int Encoding::members_involved(ProcessId process) {
+  if (!symmetry_.is_symmetric(process)) return instance.members(process).count;
+  effects();
+  return std::max(involved_[process], 2);
+}
+
 Term Encoding::left_to_keep(Term formula, const Effect& effect) {
   Substitution after(terms, effect.after);
   Substitution before(terms, effect.known);
@@ -116,7 +123,8 @@ Term Encoding::can_move() {
     const Step& step = instance.system.steps[id];
     if (!step.process || step.spurious) continue;
     const Action& action = step.eventually ? *step.eventually : step.action;
-    const bool always = !may_wait(action) && !may_fault(action) && std::ranges::count(targets_of(action), step.from) == 0;
+    const bool always =
+        !may_wait(action) && !may_fault(action) && std::ranges::count(targets_of(action), step.from) == 0;
     for (int member = 0; member < instance.members(*step.process).count; ++member) {
       const ActorId actor = instance.first_actor(*step.process) + member;
       ways.push_back(terms.both(starts({actor, id}), always ? Term::yes : changes_something(action, actor, step.from)));

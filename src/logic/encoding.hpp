@@ -60,6 +60,8 @@ class Encoding {
   Term some_fault(const std::vector<Expr>& formulas);
   /// The variables for the open choices of all the steps that have been encoded.
   [[nodiscard]] std::vector<Term> choices() const;
+  /// How many of a process's members, from the first on, the effects tell apart.
+  int members_involved(ProcessId process);
   /// What must hold after the step for `formula` to hold there, given that it held before.
   Term left_to_keep(Term formula, const Effect& effect);
 
@@ -95,6 +97,7 @@ class Encoding {
   std::map<std::pair<Expr, std::vector<Term>>, Grounded> quantifiers_;
   std::map<std::pair<std::optional<ActorId>, StepId>, Execution> executions_;
   std::optional<std::vector<Effect>> effects_;
+  std::map<ProcessId, int> involved_;
   std::optional<Term> can_move_;
 };
 

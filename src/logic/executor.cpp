@@ -101,7 +101,8 @@ Executor::Paths Executor::run(const AssignAny& assign, Path path) {
   if (choices_ == Choices::as_paths && first && last && *last - *first < few) {
     Paths paths;
     forked_ = true;
-    for (Integer chosen = *first; chosen <= *last; ++chosen) store(assign.target, terms_.number(chosen), paths.emplace_back(path));
+    for (Integer chosen = *first; chosen <= *last; ++chosen)
+      store(assign.target, terms_.number(chosen), paths.emplace_back(path));
     return paths;
   }
   const Term chosen = variables_.emplace_back(terms_.variable({"any"}));
@@ -127,11 +128,13 @@ Extent Executor::extent_of(const Binder& binder, Path& path) {
   return {low, high < low ? 0 : static_cast<int>((high - low).word()) + 1};
 }
 
-/// In a symmetric family, the member chosen is one that this step has singled out already, or else may as well be
-/// the next.
-int Executor::members_to_try(const Binder& binder, int count) {
+/// In a symmetric family, the member chosen is one of those that the step had singled out, or may as well be the next.
+int Executor::members_to_try(const Binder& binder, int count, std::map<ProcessId, int> earlier) {
   const auto family = encoding_.symmetry_.family_of(binder.slot);
-  return family && choices_ == Choices::as_variables ? std::min(count, ++singled_out_[*family]) : count;
+  if (!family || choices_ != Choices::as_variables) return count;
+  singled_out_[*family] = earlier[*family] + 1;
+  encoding_.involved_[*family] = std::max(encoding_.involved_[*family], singled_out_[*family]);
+  return std::min(count, singled_out_[*family]);
 }
 
 Executor::Paths Executor::run(const Select& select, Path path) {
@@ -142,9 +145,10 @@ Executor::Paths Executor::run(const Select& select, Path path) {
   };
   std::vector<Way> ways;
   std::vector<Term> guards;
+  const std::map<ProcessId, int> earlier = singled_out_;
   for (const Select::Option& option : select.options) {
     const Extent extent = option.binder ? extent_of(*option.binder, path) : Extent{};
-    const int tried = option.binder ? members_to_try(*option.binder, extent.count) : 1;
+    const int tried = option.binder ? members_to_try(*option.binder, extent.count, earlier) : 1;
     for (int offset = 0; offset < extent.count; ++offset) {
       const Term index = terms_.number(extent.first + offset);
       if (option.binder) encoding_.bind(option.binder->slot, index);

@@ -38,7 +38,7 @@ class Executor {
   void insist(Term defined, Path& path);
   void store(const Expr& target, Term stored, Path& path);
   Extent extent_of(const Binder& binder, Path& path);
-  int members_to_try(const Binder& binder, int count);
+  int members_to_try(const Binder& binder, int count, std::map<ProcessId, int> earlier);
   Paths joined(Paths paths, const Path& before);
 
   Encoding& encoding_;

@@ -48,7 +48,8 @@ std::vector<std::pair<Term, CellId>> Encoding::cells_of(const ExprNode& read, co
     const Grounded index = ground(read.operands[operand], changes);
     defined = terms.both(defined, index.defined);
     if (read.checked) {
-      defined = terms.both(defined, terms.between(terms.number(extent.first), index.value, terms.number(extent.last())));
+      defined =
+          terms.both(defined, terms.between(terms.number(extent.first), index.value, terms.number(extent.last())));
     }
     return offsets_of(extent, index.value);
   };
@@ -56,7 +57,8 @@ std::vector<std::pair<Term, CellId>> Encoding::cells_of(const ExprNode& read, co
   const auto elements = along(variable.elements.has_value(), layout.elements, read.operands.size() - 1);
   std::vector<std::pair<Term, CellId>> found;
   for (const auto& [is_member, member] : members) {
-    for (const auto& [is_element, element] : elements) found.emplace_back(terms.both(is_member, is_element), layout.cell(member, element));
+    for (const auto& [is_element, element] : elements)
+      found.emplace_back(terms.both(is_member, is_element), layout.cell(member, element));
   }
   return found;
 }
@@ -75,7 +77,8 @@ Grounded Encoding::located(const ExprNode& e, const Changes& changes) {
   Grounded result;
   std::vector<Term> ways;
   for (const auto& [is_member, cell] : cells_of(e, changes, result.defined)) {
-    for (const PointId point : e.points) ways.push_back(terms.both(is_member, terms.is(value_of(cell, changes), point)));
+    for (const PointId point : e.points)
+      ways.push_back(terms.both(is_member, terms.is(value_of(cell, changes), point)));
   }
   result.value = terms.any(std::move(ways));
   return result;
@@ -96,7 +99,8 @@ Grounded Encoding::guarded(const ExprNode& e, const Changes& changes) {
     values.push_back(value);
     if (value == Terms::truth(!is_conjunction)) break;
   }
-  return {is_conjunction ? terms.all(std::move(values)) : terms.any(std::move(values)), terms.all(std::move(definedness))};
+  return {is_conjunction ? terms.all(std::move(values)) : terms.any(std::move(values)),
+          terms.all(std::move(definedness))};
 }
 
 Grounded Encoding::expanded(const ExprNode& e, Integer low, Integer high, const Changes& changes) {

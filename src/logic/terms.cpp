@@ -16,11 +16,14 @@ Term Terms::intern(TermNode node) {
   constexpr std::size_t most_weight = 100'000'000;
   constexpr std::size_t weight_of_node = 32;
   constexpr int most_depth = 6000;
-  std::uint64_t hash = (static_cast<std::uint64_t>(node.value.word()) * 32 + static_cast<unsigned>(node.kind)) * multiplier;
-  for (const Term operand : node.operands) hash = (hash ^ (hash >> 29U) ^ static_cast<std::uint32_t>(operand)) * multiplier;
+  std::uint64_t hash =
+      (static_cast<std::uint64_t>(node.value.word()) * 32 + static_cast<unsigned>(node.kind)) * multiplier;
+  for (const Term operand : node.operands)
+    hash = (hash ^ (hash >> 29U) ^ static_cast<std::uint32_t>(operand)) * multiplier;
   for (auto [found, end] = by_hash_.equal_range(hash); found != end; ++found) {
     const TermNode& known = (*this)[found->second];
-    if (known.kind == node.kind && known.boolean == node.boolean && known.value == node.value && known.operands == node.operands) {
+    if (known.kind == node.kind && known.boolean == node.boolean && known.value == node.value &&
+        known.operands == node.operands) {
       return found->second;
     }
   }
@@ -49,12 +52,15 @@ Term Terms::variable(TermVariable declared) {
 
 Term Terms::number(Integer value) { return intern({.value = value}); }
 
-bool Terms::is_enumerated(Term term) const { return (*this)[term].kind == Kind::variable && variable_of(term).values > 0; }
+bool Terms::is_enumerated(Term term) const {
+  return (*this)[term].kind == Kind::variable && variable_of(term).values > 0;
+}
 
 Term Terms::is(Term enumerated, Integer value) {
   const TermNode& node = (*this)[enumerated];
   if (node.kind == Kind::constant) return truth(node.value == value);
-  if (node.kind == Kind::if_then_else) return if_then_else(node.operands[0], is(node.operands[1], value), is(node.operands[2], value));
+  if (node.kind == Kind::if_then_else)
+    return if_then_else(node.operands[0], is(node.operands[1], value), is(node.operands[2], value));
   if (!is_enumerated(enumerated)) return equal(enumerated, number(value));
   const int values = variable_of(enumerated).values;
   if (value < 0 || value >= values || values == 1) return truth(value == 0);
@@ -93,12 +99,6 @@ Term Terms::connective(Kind kind, std::vector<Term> operands) {
   return intern({kind, true, 0, std::move(operands)});
 }
 
-bool Terms::are_exclusive(const std::vector<Term>& conditions) const {
-  return std::ranges::all_of(conditions, [&](Term condition) {
-    return (*this)[condition].kind == Kind::is && (*this)[condition].operands == (*this)[conditions[0]].operands;
-  });
-}
-
 Term Terms::if_then_else(Term condition, Term a, Term b) {
   const TermNode& test = (*this)[condition];
   if (test.kind == Kind::constant || a == b) return condition == Term::yes ? a : b;
@@ -107,12 +107,6 @@ Term Terms::if_then_else(Term condition, Term a, Term b) {
   if (a == Term::no) return both(negation(condition), b);
   if (b == Term::yes) return implies(condition, a);
   if (b == Term::no) return both(condition, a);
-  // Counting by single locations makes `#p3` and `#p3..p4` sums of the same parts, which arithmetic can relate.
-  if (test.kind == Kind::disjunction && constant_of(a) == 1 && constant_of(b) == 0 && are_exclusive(test.operands)) {
-    std::vector<Term> parts;
-    for (const Term location : test.operands) parts.push_back(if_then_else(location, a, b));
-    return add(parts);
-  }
   return intern({Kind::if_then_else, (*this)[a].boolean, 0, {condition, a, b}});
 }
 
@@ -130,7 +124,8 @@ Term Terms::equal(Term a, Term b) {
   if (value && is_enumerated(a)) return is(a, *value);
   if (!is_enumerated(a) && !is_enumerated(b)) return intern({Kind::equal, true, 0, {a, b}});
   std::vector<Term> agreements;
-  for (int each = 0; each < variable_of(is_enumerated(a) ? a : b).values; ++each) agreements.push_back(both(is(a, each), is(b, each)));
+  for (int each = 0; each < variable_of(is_enumerated(a) ? a : b).values; ++each)
+    agreements.push_back(both(is(a, each), is(b, each)));
   return any(std::move(agreements));
 }
 

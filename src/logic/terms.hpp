@@ -102,7 +102,6 @@ class Terms {
   Term connective(Kind kind, std::vector<Term> operands);
   Term by_positive(Kind kind, Term a, Term b);
   [[nodiscard]] bool is_enumerated(Term term) const;
-  [[nodiscard]] bool are_exclusive(const std::vector<Term>& conditions) const;
 
   std::deque<TermNode> nodes_;
   std::unordered_multimap<std::uint64_t, Term> by_hash_;

@@ -55,8 +55,9 @@ Expr Resolver::call(const Node& node) {
   std::vector<std::string> known = {"max", "min", "blocked", "woken", "position", "clock", "nonempty"};
   for (const syntax::Definition& definition : lowering_.text.definitions) known.push_back(definition.name.text);
   const bool has_other_meaning = node[0].kind != Kind::name || declared != lowering_.globals.end();
-  return fail(node[0], fmt::format("`{}` is not a function{}", print(node[0]),
-                                   has_other_meaning ? "; an index goes in square brackets" : did_you_mean(name, known)));
+  return fail(node[0],
+              fmt::format("`{}` is not a function{}", print(node[0]),
+                          has_other_meaning ? "; an index goes in square brackets" : did_you_mean(name, known)));
 }
 
 Expr Resolver::extreme(const Node& call, bool largest) {
@@ -92,7 +93,8 @@ Expr Resolver::waiting(const Node& call, Point::Status status) {
   return evaluating(line.element, Queues(lowering_).is_on(who.id, who.member, line.id, line.element, status));
 }
 
-Expr Resolver::attribute(const Node& call, std::optional<VariableId> ProcessParts::*variable, std::string_view lacking) {
+Expr Resolver::attribute(const Node& call, std::optional<VariableId> ProcessParts::*variable,
+                         std::string_view lacking) {
   const Reference who = has_arguments(call, 1, 1) ? actor(call[1]) : Reference{};
   if (who.sort == Sort::invalid) return expr::invalid();
   const std::optional<VariableId> found = lowering_.processes[who.id].*variable;
@@ -114,7 +116,8 @@ Expr Resolver::count(const Node& node) {
   if (what.kind == Kind::name && lower_case(what.text) == "cs" && !by_bare_name(what)) return critical_count(node);
   const Reference counted_thing = refer(what);
   if (counted_thing.sort == Sort::locations && !counted_thing.member) {
-    const std::vector<PointId> points = system_.processes[counted_thing.id].points_at(counted_thing.first, counted_thing.last);
+    const std::vector<PointId> points =
+        system_.processes[counted_thing.id].points_at(counted_thing.first, counted_thing.last);
     return system_.over_members(Op::sum, counted_thing.id, [&](const Expr& member) {
       return expr::indicator(system_.at(counted_thing.id, member, points));
     });
@@ -148,7 +151,8 @@ Expr Resolver::critical_count(const Node& node) {
   bool any_critical = false;
   Expr total = system_.over_everyone(Op::sum, [&](ProcessId id, const Expr& member) {
     const Process& process = system_.processes[id];
-    const auto points = process.points_where([&](const Point& point) { return process.locations[point.location].critical; });
+    const auto points =
+        process.points_where([&](const Point& point) { return process.locations[point.location].critical; });
     any_critical = any_critical || !points.empty();
     return points.empty() ? expr::number(0) : expr::indicator(system_.at(id, member, points));
   });

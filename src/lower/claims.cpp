@@ -26,12 +26,14 @@ std::vector<Claim> lower_claims(Lowering& lowering) {
     const Span& span = written.name ? written.name->span : written.formula.span;
     const std::string name = written.name ? written.name->text : typed_text(written.formula);
     if (name == "bounds") {
-      lowering.diagnostics.error(span, "`bounds` is the built-in claim that no index is out of range; choose another name");
+      lowering.diagnostics.error(span,
+                                 "`bounds` is the built-in claim that no index is out of range; choose another name");
     } else if (const auto [earlier, added] = names.emplace(name, span); !added) {
       lowering.diagnostics.error(span, fmt::format("there is already a claim named `{}`, at {}:{}", name,
                                                    earlier->second.file->path(), earlier->second.line()));
     }
-    claims.push_back({name, written.kind, Resolver(lowering, {}).condition(written.formula), syntax::print(written.formula), span});
+    claims.push_back(
+        {name, written.kind, Resolver(lowering, {}).condition(written.formula), syntax::print(written.formula), span});
   }
   return claims;
 }

@@ -57,11 +57,14 @@ bool start_counter(Lowering& lowering, ProcessId id, const FlowNode& node) {
   const Loop loop = loop_of(lowering, node, scope_of(lowering, id, node));
   const Expr& low = loop.range.low;
   bool usable = loop.counter->op == Op::read && !(low->may_fault && low->reads_state);
-  for_each_part(low, [&](const Expr& part) { usable = usable && (part->op != Op::read || part->id < loop.counter->id); });
+  for_each_part(low,
+                [&](const Expr& part) { usable = usable && (part->op != Op::read || part->id < loop.counter->id); });
   if (!usable) return loop.counter->type == Type::invalid;
   lowering.system.variables[loop.counter->id].initial = {{low, low}};
   if (low->may_fault) {
-    const auto has_value = [&](const Expr& member) { return expr::substitute(expr::equal(low, low), self_slot, member); };
+    const auto has_value = [&](const Expr& member) {
+      return expr::substitute(expr::equal(low, low), self_slot, member);
+    };
     lowering.system.requirements.push_back(
         {lowering.system.over_members(Op::for_all, id, has_value), "this has no value", node.statement->head.span});
   }
@@ -73,13 +76,16 @@ void start(Lowering& lowering, ProcessId id) {
   for (const FlowNode& node : flow.nodes) {
     if (node.role != Role::arrive) continue;
     const Node& counter = *node.statement->head.find(Kind::name);
-    if (lowering.processes[id].locals.at(counter.text).span.begin == counter.span.begin) start_counter(lowering, id, node);
+    if (lowering.processes[id].locals.at(counter.text).span.begin == counter.span.begin)
+      start_counter(lowering, id, node);
   }
-  const std::vector<NodeId> way = walk(flow, flow.entry, [](const FlowNode& node) { return !node.point && node.is_idle(); });
+  const std::vector<NodeId> way =
+      walk(flow, flow.entry, [](const FlowNode& node) { return !node.point && node.is_idle(); });
   for (const NodeId at : way) {
     const FlowNode& node = flow.nodes[at];
     if (node.role == Role::arrive && !start_counter(lowering, id, node)) {
-      lowering.diagnostics.error(node.statement->head.span, "a process cannot start with this loop; put `skip` before it");
+      lowering.diagnostics.error(node.statement->head.span,
+                                 "a process cannot start with this loop; put `skip` before it");
     }
   }
   const FlowNode& first = flow.nodes[way.back()];
@@ -88,8 +94,9 @@ void start(Lowering& lowering, ProcessId id) {
     lowering.system.variables[lowering.system.processes[id].control].initial = {{point, point}};
   } else {
     lowering.diagnostics.error(first.statement->head.span,
-                               first.is_idle() ? "this loop never takes a step"
-                                               : "in an abbreviated algorithm, the first statement of a process needs a label");
+                               first.is_idle()
+                                   ? "this loop never takes a step"
+                                   : "in an abbreviated algorithm, the first statement of a process needs a label");
   }
 }
 
@@ -108,7 +115,8 @@ void bind_call(Lowering& lowering, Call& call) {
   Names parameters;
   for (std::size_t at = 0; at < procedure.parameters.size(); ++at) {
     const Node& name = procedure.parameters[at];
-    if (!parameters.emplace(name.text, Entity{}).second) lowering.diagnostics.error(name.span, "two parameters have this name");
+    if (!parameters.emplace(name.text, Entity{}).second)
+      lowering.diagnostics.error(name.span, "two parameters have this name");
     const Expr argument = caller.value((*call.text)[at + 1]);
     if (!argument->reads_state && !assigns_to(procedure.body.statements, name.text)) {
       call.fixed[name.text] = argument;
@@ -119,7 +127,8 @@ void bind_call(Lowering& lowering, Call& call) {
   }
   for (const syntax::Declaration& local : procedure.body.locals) {
     if (parameters.contains(local.name.text)) lowering.diagnostics.error(local.name.span, "a parameter has this name");
-    if (local.bounds) lowering.diagnostics.error(local.name.span, "declare an array in the monitor, not in a procedure");
+    if (local.bounds)
+      lowering.diagnostics.error(local.name.span, "declare an array in the monitor, not in a procedure");
     // Its value is assigned when the procedure is entered.
     declare_variable(lowering, {local.name, local.sort}, call.variables, call.process, call.monitor);
   }
@@ -139,7 +148,9 @@ void place_site(Lowering& lowering, Site& site) {
   System& system = lowering.system;
   ProcessParts& parts = lowering.processes[site.process];
   if (lowering.queues[site.queue].is_ordered() && !parts.position) {
-    parts.position = system.add({.name = "position", .role = Variable::Role::derived, .owner = site.process,
+    parts.position = system.add({.name = "position",
+                                 .role = Variable::Role::derived,
+                                 .owner = site.process,
                                  .initial = {{expr::number(-1), expr::number(-1)}}});
   }
   if (!lowering.queues[site.queue].elements) return;

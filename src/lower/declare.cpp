@@ -34,8 +34,10 @@ class Initialiser {
               fmt::format("this list has {} values, which is not how many elements `{}` has", values.size(), name()));
       return values;
     }
-    if (values.empty() || !std::ranges::all_of(values, [&](const Range& v) { return expr::same(v.low, values[0].low); })) {
-      lowering_.diagnostics.error(initial.span, "`...` repeats one value, as in `[0, ..., 0]`; list the others in full");
+    if (values.empty() ||
+        !std::ranges::all_of(values, [&](const Range& v) { return expr::same(v.low, values[0].low); })) {
+      lowering_.diagnostics.error(initial.span,
+                                  "`...` repeats one value, as in `[0, ..., 0]`; list the others in full");
     }
     values.resize(std::min<std::size_t>(values.size(), 1));
     return values;
@@ -47,7 +49,8 @@ class Initialiser {
   void require(const Expr& condition, const Node& where, std::string problem) {
     const auto for_member = [&](const Expr& member) { return expr::substitute(condition, self_slot, member); };
     lowering_.system.requirements.push_back(
-        {owner_ ? lowering_.system.over_members(Op::for_all, *owner_, for_member) : condition, std::move(problem), where.span});
+        {owner_ ? lowering_.system.over_members(Op::for_all, *owner_, for_member) : condition, std::move(problem),
+         where.span});
   }
 
   Range checked(Range values, const Node& where) {
@@ -70,9 +73,10 @@ class Initialiser {
   }
 
   Range one(const Node& initial) {
-    const Expr value = declaration_.sort == Sort::semaphore
-                           ? resolver_.fixed(initial)
-                           : resolver_.typed(initial, declaration_.sort == Sort::boolean ? Type::boolean : Type::integer);
+    const Expr value =
+        declaration_.sort == Sort::semaphore
+            ? resolver_.fixed(initial)
+            : resolver_.typed(initial, declaration_.sort == Sort::boolean ? Type::boolean : Type::integer);
     if (value->may_fault && value->reads_state) {
       lowering_.diagnostics.error(initial.span, "an initial value that uses a variable cannot also index or divide");
     } else if (value->may_fault) {
@@ -91,10 +95,13 @@ class Initialiser {
 void name_processes(Lowering& lowering) {
   Integer singles = 0;
   for (const syntax::Process& written : lowering.text.processes) {
-    if (lowering.processes.size() >= limits::processes) lowering.diagnostics.refuse(written.name.span, "too many processes");
-    add_name(lowering, lowering.globals, written.name, Entity::Sort::process, static_cast<int>(lowering.processes.size()));
+    if (lowering.processes.size() >= limits::processes)
+      lowering.diagnostics.refuse(written.name.span, "too many processes");
+    add_name(lowering, lowering.globals, written.name, Entity::Sort::process,
+             static_cast<int>(lowering.processes.size()));
     const Expr number = written.family ? expr::invalid() : expr::number(++singles);
-    lowering.system.processes.push_back({written.name.text, written.family ? (*written.family)[0].text : "", {number, number}});
+    lowering.system.processes.push_back(
+        {written.name.text, written.family ? (*written.family)[0].text : "", {number, number}});
     lowering.processes.emplace_back();
   }
 }
@@ -103,7 +110,8 @@ void declare_constants(Lowering& lowering) {
   Resolver resolver(lowering, {Scope::Use::declaration});
   for (const auto& [name, value] : lowering.text.constants) {
     const Expr initial = resolver.fixed(value);
-    add_name(lowering, lowering.globals, name, Entity::Sort::constant, static_cast<int>(lowering.system.constants.size()));
+    add_name(lowering, lowering.globals, name, Entity::Sort::constant,
+             static_cast<int>(lowering.system.constants.size()));
     lowering.system.constants.push_back({name.text, initial});
   }
   for (const Node& condition : lowering.text.conditions) {
@@ -127,7 +135,8 @@ void size_processes(Lowering& lowering) {
 void declare_monitor(Lowering& lowering, MonitorId id) {
   const syntax::Monitor& monitor = lowering.text.monitors[id];
   add_name(lowering, lowering.globals, monitor.name, Entity::Sort::monitor, id);
-  for (const Declaration& variable : monitor.variables) declare_variable(lowering, variable, lowering.monitors[id], {}, id);
+  for (const Declaration& variable : monitor.variables)
+    declare_variable(lowering, variable, lowering.monitors[id], {}, id);
   Names procedures;
   for (const syntax::Procedure& procedure : monitor.procedures) {
     if (!procedures.emplace(procedure.name.text, Entity{}).second) {
@@ -166,11 +175,14 @@ void declare_variable(Lowering& lowering, const Declaration& declaration, Names&
   if (declaration.sort == Sort::condition) {
     queue.monitor = monitor;
   } else {
-    Variable variable{.name = name.text, .type = declaration.sort == Sort::boolean ? Type::boolean : Type::integer,
-                      .owner = owner, .elements = elements};
+    Variable variable{.name = name.text,
+                      .type = declaration.sort == Sort::boolean ? Type::boolean : Type::integer,
+                      .owner = owner,
+                      .elements = elements};
     if (monitor && !owner) variable.name = fmt::format("{}.{}", lowering.text.monitors[*monitor].name.text, name.text);
     const Scope scope{Scope::Use::declaration, owner, owner ? self_of(lowering.system, *owner) : nullptr, monitor};
-    if (declaration.initial) variable.initial = Initialiser(lowering, declaration, scope).run(*declaration.initial, elements);
+    if (declaration.initial)
+      variable.initial = Initialiser(lowering, declaration, scope).run(*declaration.initial, elements);
     const VariableId id = lowering.system.add(std::move(variable));
     if (monitor && !owner) lowering.monitor_of[id] = *monitor;
     if (declaration.sort != Sort::semaphore) {

@@ -9,19 +9,22 @@ Expr counter_fact(Lowering& lowering, ProcessId id, NodeId header, const Expr& m
   const System& system = lowering.system;
   const Process& process = system.processes[id];
   const std::vector<FlowNode>& nodes = lowering.processes[id].flow.nodes;
-  const auto [counter, range, skips_self] = loop_of(lowering, nodes[header], scope_of(lowering, id, nodes[header], member));
+  const auto [counter, range, skips_self] =
+      loop_of(lowering, nodes[header], scope_of(lowering, id, nodes[header], member));
   if (range.low->reads_state || range.high->reads_state) return expr::truth(true);
 
   std::set<LocationId> body;
   for (const FlowNode& node : nodes) {
     if (node.point && std::ranges::count(node.loops, header) > 0) body.insert(process.points[*node.point].location);
   }
-  const Expr in_body = system.at(id, member, process.points_where([&](const Point& point) { return body.contains(point.location); }));
+  const Expr in_body =
+      system.at(id, member, process.points_where([&](const Point& point) { return body.contains(point.location); }));
   const Expr at_header = system.at(id, member, {nodes[header].point.value_or(0)});
   const Expr is_other = skips_self ? expr::negation(expr::equal(counter, member)) : expr::truth(true);
-  return expr::all({expr::implies(in_body, expr::all({expr::between(range.low, counter, range.high), is_other})),
-                    expr::implies(at_header, expr::any({expr::equal(counter, range.low),
-                                                        expr::between(range.low, counter, expr::plus(range.high, 1))}))});
+  return expr::all(
+      {expr::implies(in_body, expr::all({expr::between(range.low, counter, range.high), is_other})),
+       expr::implies(at_header, expr::any({expr::equal(counter, range.low),
+                                           expr::between(range.low, counter, expr::plus(range.high, 1))}))});
 }
 
 }  // namespace
@@ -30,14 +33,12 @@ void add_facts(Lowering& lowering) {
   System& system = lowering.system;
   for (ProcessId id = 0; id < std::ssize(system.processes); ++id) {
     const auto unreachable = system.processes[id].points_where([](const Point& point) { return !point.reachable; });
-    system.facts.push_back({system.over_members(Op::for_all, id, [&](const Expr& member) {
-      return expr::negation(system.at(id, member, unreachable));
-    })});
+    system.facts.push_back({system.over_members(
+        Op::for_all, id, [&](const Expr& member) { return expr::negation(system.at(id, member, unreachable)); })});
     for (const FlowNode& node : lowering.processes[id].flow.nodes) {
       if (node.role != FlowNode::Role::arrive) continue;
-      system.facts.push_back({system.over_members(Op::for_all, id, [&](const Expr& member) {
-        return counter_fact(lowering, id, node.next, member);
-      })});
+      system.facts.push_back({system.over_members(
+          Op::for_all, id, [&](const Expr& member) { return counter_fact(lowering, id, node.next, member); })});
     }
   }
   Queues(lowering).add_facts();

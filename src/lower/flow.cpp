@@ -48,7 +48,8 @@ class Builder {
 
   NodeId add(Role role, const Statement* statement, const Setting& setting, NodeId next = nowhere) {
     if (statement != nullptr) lowering_.grow(statement->head.span, 1 + setting.loops.size());
-    flow_.nodes.push_back({.role = role, .statement = statement, .next = next, .call = setting.call, .loops = setting.loops});
+    flow_.nodes.push_back(
+        {.role = role, .statement = statement, .next = next, .call = setting.call, .loops = setting.loops});
     return static_cast<NodeId>(flow_.nodes.size()) - 1;
   }
 
@@ -81,10 +82,12 @@ class Builder {
     if (!statement.label) return;
     const Node& label = *statement.label;
     if (setting.atomic) {
-      return error(label.span, setting.call ? "a procedure has no labels: a process inside it is at the label of its call"
-                                            : "an `atomic` block is one step, so only its first line has a label");
+      return error(label.span, setting.call
+                                   ? "a procedure has no labels: a process inside it is at the label of its call"
+                                   : "an `atomic` block is one step, so only its first line has a label");
     }
-    if (label.text == "end" || lowering_.globals.contains(label.text) || lowering_.processes[id_].locals.contains(label.text)) {
+    if (label.text == "end" || lowering_.globals.contains(label.text) ||
+        lowering_.processes[id_].locals.contains(label.text)) {
       error(label.span, fmt::format("`{}` already means something else, so it cannot be a label", label.text));
     } else if (!flow_.labels.emplace(label.text, node).second) {
       error(label.span, fmt::format("the label `{}` is used twice", label.text));
@@ -135,7 +138,8 @@ class Builder {
       case Kind::loop:
       case Kind::while_:
         divert(node, endless ? nowhere : exit);
-        if (!endless && statement.body[0].on_line_of_parent && statement.body[0].kind() == Kind::skip) return enter(node, node);
+        if (!endless && statement.body[0].on_line_of_parent && statement.body[0].kind() == Kind::skip)
+          return enter(node, node);
         return enter(node, block(statement.body, node, setting));
       case Kind::choose: return choose(node, setting);
       case Kind::atomic: setting.atomic = true; return enter(node, block(statement.body, exit, setting));
@@ -147,7 +151,8 @@ class Builder {
       case Kind::otherwise: return error(statement.head.span, "this belongs directly inside a `choose`");
       case Kind::critical:
       case Kind::non_critical:
-        if (setting.atomic) error(statement.head.span, "a process stays in this section, so it cannot be inside one step");
+        if (setting.atomic)
+          error(statement.head.span, "a process stays in this section, so it cannot be inside one step");
         return;
       default: return;
     }
@@ -215,7 +220,8 @@ class Builder {
     }
     const bool hoare = monitor && lowering_.text.monitors[*monitor].discipline == syntax::Discipline::hoare;
     if (hoare && what.verb == Verb::signal_all) {
-      return error(statement.head.span, "a `hoare` monitor hands itself to the process that it wakes, so it can wake only one");
+      return error(statement.head.span,
+                   "a `hoare` monitor hands itself to the process that it wakes, so it can wake only one");
     }
     const bool yields = hoare && what.verb == Verb::signal;
     const bool blocks = what.verb == Verb::wait ||
@@ -243,7 +249,8 @@ class Builder {
     if (target == flow_.labels.end()) {
       std::vector<std::string> known;
       for (const auto& entry : flow_.labels) known.push_back(entry.first);
-      return error(label.span, fmt::format("`{}` has no label `{}`{}", process_.name, label.text, did_you_mean(label.text, known)));
+      return error(label.span,
+                   fmt::format("`{}` has no label `{}`{}", process_.name, label.text, did_you_mean(label.text, known)));
     }
     const std::vector<NodeId>& entered = at(target->second).loops;
     if (!entered.empty() && std::ranges::count(at(jump).loops, entered.back()) == 0) {

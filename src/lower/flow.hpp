@@ -45,7 +45,7 @@ struct FlowNode {
   std::optional<CallId> makes;     ///< The call that it starts, or for `leave` ends.
   std::optional<CallId> call;      ///< The call that it is inside.
   Invocation invocation;
-  std::vector<NodeId> loops;       ///< The headers of the `for` loops around it.
+  std::vector<NodeId> loops;  ///< The headers of the `for` loops around it.
 
   /// Whether a process can pass it before its first step.
   [[nodiscard]] bool is_idle() const;

@@ -33,9 +33,11 @@ Invocation procedure_call(Lowering& lowering, const Node& call, MonitorId monito
     if (procedure.parameters.size() + 1 == call.children.size()) {
       return {.verb = Verb::procedure, .monitor = monitor, .procedure = &procedure};
     }
-    return refuse(lowering, call, fmt::format("`{}` takes {}", name.text, counted(procedure.parameters.size(), "argument")));
+    return refuse(lowering, call,
+                  fmt::format("`{}` takes {}", name.text, counted(procedure.parameters.size(), "argument")));
   }
-  return refuse(lowering, name, fmt::format("the monitor has no procedure `{}`{}", name.text, did_you_mean(name.text, known)));
+  return refuse(lowering, name,
+                fmt::format("the monitor has no procedure `{}`{}", name.text, did_you_mean(name.text, known)));
 }
 
 Invocation not_a_queue(Lowering& lowering, const Node& subject, std::optional<MonitorId> monitor) {
@@ -44,8 +46,9 @@ Invocation not_a_queue(Lowering& lowering, const Node& subject, std::optional<Mo
     if (!queue.monitor || queue.monitor == monitor) known.push_back(queue.name);
   }
   const std::string& name = (subject.kind == Kind::index ? subject[0] : subject).text;
-  return refuse(lowering, subject, fmt::format("`{}` is not a semaphore{}{}", syntax::print(subject),
-                                               monitor ? " or one of this monitor's conditions" : "", did_you_mean(name, known)));
+  return refuse(lowering, subject,
+                fmt::format("`{}` is not a semaphore{}{}", syntax::print(subject),
+                            monitor ? " or one of this monitor's conditions" : "", did_you_mean(name, known)));
 }
 
 }  // namespace
@@ -71,12 +74,14 @@ Invocation classify(Lowering& lowering, const Node& call, std::optional<MonitorI
       if (is_method) known.push_back(other.name.text);
       for (const syntax::Procedure& procedure : other.procedures) {
         if (is_method || procedure.name.text != name) continue;
-        return refuse(lowering, callee, fmt::format("a process calls this procedure as `{}.{}(…)`", other.name.text, name));
+        return refuse(lowering, callee,
+                      fmt::format("a process calls this procedure as `{}.{}(…)`", other.name.text, name));
       }
     }
     const std::string near = did_you_mean(is_method ? callee[0].text : name, known);
-    return refuse(lowering, callee, fmt::format("there is no statement `{}(…)`{}", syntax::print(callee),
-                                                near.empty() ? "; for work that does not matter, write `skip`" : near));
+    return refuse(lowering, callee,
+                  fmt::format("there is no statement `{}(…)`{}", syntax::print(callee),
+                              near.empty() ? "; for work that does not matter, write `skip`" : near));
   }
   if (call.children.size() != (is_method ? 1U : 2U)) {
     return refuse(lowering, call, fmt::format("`{}` takes one semaphore or condition", name));
@@ -88,7 +93,8 @@ Invocation classify(Lowering& lowering, const Node& call, std::optional<MonitorI
     if (!takes && !gives) return refuse(lowering, call, "`signal_all` is for conditions, not semaphores");
     return {takes ? Verb::p : Verb::v, &subject, entity->id};
   }
-  if (name == "P" || name == "V") return refuse(lowering, call, "a condition takes `wait` and `signal`, not `P` and `V`");
+  if (name == "P" || name == "V")
+    return refuse(lowering, call, "a condition takes `wait` and `signal`, not `P` and `V`");
   const Verb wakes = gives ? Verb::signal : Verb::signal_all;
   return {takes ? Verb::wait : wakes, &subject, entity->id};
 }

@@ -83,7 +83,9 @@ struct Lowering {
   std::deque<syntax::Node> derived_text;  ///< Formulas that nobody wrote, which expressions point to.
   std::size_t nodes = 0;
 
-  [[nodiscard]] bool abbreviated() const { return text.heading && text.heading->find(syntax::Kind::keyword) != nullptr; }
+  [[nodiscard]] bool abbreviated() const {
+    return text.heading && text.heading->find(syntax::Kind::keyword) != nullptr;
+  }
   /// Counts what has been built, and refuses an input that grows too large when written out.
   void grow(const Span& span, std::size_t by = 1);
 };

@@ -80,7 +80,8 @@ std::optional<TransitionId> Mirror::image(TransitionId transition) const {
   const Transition& original = all[transition];
   if (original.process != a_ && original.process != b_) return transition;
   const auto found = std::ranges::find_if(all, [&](const Transition& other) {
-    return other.process == (original.process == a_ ? b_ : a_) && other.from == original.from && other.to == original.to;
+    return other.process == (original.process == a_ ? b_ : a_) && other.from == original.from &&
+           other.to == original.to;
   });
   return found == all.end() ? std::nullopt : std::optional(static_cast<TransitionId>(found - all.begin()));
 }

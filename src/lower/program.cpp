@@ -20,7 +20,8 @@ Program::Program(const std::vector<Input>& inputs, Diagnostics& diagnostics)
   syntax::read(inputs, text, diagnostics);
   diagnostics.refuse_if_errors();
   if (text.processes.empty()) {
-    diagnostics.refuse({}, "there is no process to check; name the algorithm's file too, or start with `use \"FILE.alg\"`");
+    diagnostics.refuse({},
+                       "there is no process to check; name the algorithm's file too, or start with `use \"FILE.alg\"`");
   }
 
   lower::Lowering& lowering = *lowering_;
@@ -67,7 +68,8 @@ Expr Program::read_formula(const std::string& formula, const std::vector<Slot>& 
     std::size_t allowance = limits::tokens;
     const File& file = *text.files.emplace_back(std::make_unique<File>("", formula));
     const std::vector<syntax::Line> lines = syntax::lex(file, diagnostics, allowance);
-    std::optional<syntax::Node> node = lines.size() == 1 ? parse_line(lines[0], syntax::Rule::formula, diagnostics) : std::nullopt;
+    std::optional<syntax::Node> node =
+        lines.size() == 1 ? parse_line(lines[0], syntax::Rule::formula, diagnostics) : std::nullopt;
     std::vector<std::string> names;
     for (const Slot slot : bound) names.push_back(system.slot_names[slot]);
     std::vector<lower::Binding> bindings(bound.size());

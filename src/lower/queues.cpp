@@ -32,9 +32,8 @@ Expr Queues::is_on(ProcessId process, const Expr& member, QueueId queue, const E
 }
 
 Expr Queues::anyone_on(QueueId queue, const Expr& element) {
-  return system_.over_everyone(Op::exists, [&](ProcessId process, const Expr& member) {
-    return is_on(process, member, queue, element);
-  });
+  return system_.over_everyone(
+      Op::exists, [&](ProcessId process, const Expr& member) { return is_on(process, member, queue, element); });
 }
 
 Expr Queues::length_of(QueueId queue, const Expr& element) {
@@ -59,7 +58,8 @@ Expr Queues::anyone_in(MonitorId monitor, Point::Status status) {
 
 Action Queues::join(const Site& site, const Expr& member, const Expr& element) {
   Action action;
-  if (element && site.index->reads_state) action.emplace_back(Assign{expr::substitute(site.index, self_slot, member), element});
+  if (element && site.index->reads_state)
+    action.emplace_back(Assign{expr::substitute(site.index, self_slot, member), element});
   if (lowering_.queues[site.queue].is_ordered()) {
     action.emplace_back(Assign{position(site.process, member), length_of(site.queue, element)});
   }
@@ -117,7 +117,8 @@ Action Queues::wake_all(QueueId queue, const Expr& element) {
 void Queues::add_order_facts(const Site& site) {
   const auto for_waiters = [&](const auto& fact) {
     return system_.over_members(Op::for_all, site.process, [&](const Expr& member) {
-      const Expr element = lowering_.queues[site.queue].elements ? expr::substitute(site.index, self_slot, member) : nullptr;
+      const Expr element =
+          lowering_.queues[site.queue].elements ? expr::substitute(site.index, self_slot, member) : nullptr;
       return expr::implies(system_.at(site.process, member, {site.blocked}), fact(member, element));
     });
   };
@@ -136,10 +137,12 @@ void Queues::add_order_facts(const Site& site) {
     const auto another = [&](ProcessId process, const Expr& other) {
       return process == site.process ? expr::negation(expr::equal(other, member)) : expr::truth(true);
     };
-    return expr::all({expr::negation(someone_at(element, place, another)), expr::less(place, length_of(site.queue, element)),
-                      expr::any({expr::equal(place, expr::number(0)), someone_at(element, expr::plus(place, -1), anyone)})});
+    return expr::all(
+        {expr::negation(someone_at(element, place, another)), expr::less(place, length_of(site.queue, element)),
+         expr::any({expr::equal(place, expr::number(0)), someone_at(element, expr::plus(place, -1), anyone)})});
   });
-  const Expr headed = for_waiters([&](const Expr&, const Expr& element) { return someone_at(element, expr::number(0), anyone); });
+  const Expr headed =
+      for_waiters([&](const Expr&, const Expr& element) { return someone_at(element, expr::number(0), anyone); });
   system_.facts.push_back({numbered, true});
   system_.facts.push_back({headed, lowering_.queues[site.queue].elements.has_value()});
 }
@@ -149,7 +152,8 @@ void Queues::add_facts() {
   for (const Queue& queue : lowering_.queues) {
     if (!queue.value) continue;
     const Slot slot = system_.new_slot();
-    const Expr sign = expr::at_most(zero, system_.read(*queue.value, nullptr, queue.elements ? expr::bound(slot) : nullptr));
+    const Expr sign =
+        expr::at_most(zero, system_.read(*queue.value, nullptr, queue.elements ? expr::bound(slot) : nullptr));
     system_.facts.push_back({queue.elements ? expr::quantified(Op::for_all, slot, *queue.elements, sign) : sign});
   }
   std::vector<std::vector<PointId>> ordered(system_.processes.size());
@@ -161,8 +165,9 @@ void Queues::add_facts() {
       if (site.woken) points.push_back(*site.woken);
       return expr::implies(
           system_.at(site.process, member, points),
-          expr::all({queue.elements ? expr::between(queue.elements->low, element, queue.elements->high) : expr::truth(true),
-                     queue.value ? expr::equal(system_.read(*queue.value, nullptr, element), zero) : expr::truth(true)}));
+          expr::all(
+              {queue.elements ? expr::between(queue.elements->low, element, queue.elements->high) : expr::truth(true),
+               queue.value ? expr::equal(system_.read(*queue.value, nullptr, element), zero) : expr::truth(true)}));
     })});
     if (!queue.is_ordered()) continue;
     ordered[site.process].push_back(site.blocked);

@@ -28,7 +28,9 @@ void add_keys(const Map& map, std::vector<std::string>& keys) {
   for (const auto& entry : map) keys.push_back(entry.first);
 }
 
-std::string_view without_number(std::string_view label) { return label.substr(0, label.find_last_not_of("0123456789") + 1); }
+std::string_view without_number(std::string_view label) {
+  return label.substr(0, label.find_last_not_of("0123456789") + 1);
+}
 
 }  // namespace
 
@@ -177,7 +179,8 @@ Reference Resolver::label_range(const Node& node) {
   const std::optional<Reference> last = label(first.id, name);
   if (!last) return refuse(node[1], fmt::format("`{}` has no label `{}`", system_.processes[first.id].name, name));
   if (last->last < first.first) {
-    return refuse(node, fmt::format("`{}` comes before `{}` in the text; write the earlier one first", name, node[0].text));
+    return refuse(node,
+                  fmt::format("`{}` comes before `{}` in the text; write the earlier one first", name, node[0].text));
   }
   first.last = last->last;
   return first;
@@ -213,7 +216,8 @@ Reference Resolver::field(const Node& node) {
   if (base.sort == Sort::process && label(base.id, name.text)) return at(node);
   std::vector<std::string> known;
   add_keys(names, known);
-  return refuse(name, fmt::format("`{}` has no variable `{}`{}", print(node[0]), name.text, did_you_mean(name.text, known)));
+  return refuse(name,
+                fmt::format("`{}` has no variable `{}`{}", print(node[0]), name.text, did_you_mean(name.text, known)));
 }
 
 Reference Resolver::at(const Node& node) {
@@ -262,7 +266,8 @@ Expr Resolver::value_of(const Reference& reference, const Node& node) {
     case Sort::invalid: return expr::invalid();
     case Sort::value: return reference.value;
     case Sort::monitor: return needs("`{0}` is a monitor; name one of its variables, as in `{0}.count`");
-    case Sort::process: return reference.member ? reference.member : needs("`{0}` is a family; say which, as in `{0}[1]`");
+    case Sort::process:
+      return reference.member ? reference.member : needs("`{0}` is a family; say which, as in `{0}[1]`");
     case Sort::locations:
       if (!reference.member) return needs("which member is at `{0}`? Write `{0}[i]` for one, or `#{0}` to count them");
       return system_.at(reference.id, reference.member,
@@ -277,7 +282,8 @@ Expr Resolver::value_of(const Reference& reference, const Node& node) {
   const Variable& variable = system_.variables[reference.id];
   if (variable.owner && !reference.member) {
     const std::string& family = system_.processes[*variable.owner].name;
-    return fail(node, fmt::format("each `{0}` has its own `{1}`; say whose, as in `{0}[i].{1}`", family, variable.name));
+    return fail(node,
+                fmt::format("each `{0}` has its own `{1}`; say whose, as in `{0}[i].{1}`", family, variable.name));
   }
   if (variable.elements && !reference.element) return needs("`{0}` is an array; say which element, as in `{0}[i]`");
   return read(reference.id, reference.member, reference.element);
@@ -305,11 +311,13 @@ Expr Resolver::target(const Node& node) {
 Reference Resolver::queue(const Node& node) {
   Reference reference = refer(node);
   if (reference.sort == Sort::invalid) return reference;
-  if (reference.sort != Sort::queue) return refuse(node, fmt::format("`{}` is not a semaphore or a condition", print(node)));
+  if (reference.sort != Sort::queue)
+    return refuse(node, fmt::format("`{}` is not a semaphore or a condition", print(node)));
   const std::optional<Range>& elements = lowering_.queues[reference.id].elements;
   if (!elements) return reference;
   if (!reference.element) return refuse(node, fmt::format("`{0}` is an array; say which, as in `{0}[i]`", print(node)));
-  const ExprNode check{.op = Op::within, .operands = {elements->low, elements->high, reference.element}, .checked = true};
+  const ExprNode check{
+      .op = Op::within, .operands = {elements->low, elements->high, reference.element}, .checked = true};
   reference.element = expr::with_origin(expr::make(check), node);
   return reference;
 }

@@ -156,7 +156,8 @@ Expr Resolver::comparison(const Node& node) {
   for (std::size_t at = 1; at < node.children.size(); at += 2) {
     Expr right = value(node[at + 1]);
     if (left->type == Type::boolean && node.children.size() > 3) {
-      return fail(node, "`a = b = c` on conditions could mean `(a = b) = c` or `a = b ∧ b = c`; write the one you mean");
+      return fail(node,
+                  "`a = b = c` on conditions could mean `(a = b) = c` or `a = b ∧ b = c`; write the one you mean");
     }
     links.push_back(compare(left, node[at], right));
     left = std::move(right);
@@ -217,8 +218,9 @@ Expr Resolver::quantifier(const Node& node, std::size_t binder, std::size_t name
   const Node* written = node[binder].find(Kind::range);
   const Range values = written != nullptr ? outside.range(*written) : family_range(variable.span);
   if (!logical && (values.low->reads_state || values.high->reads_state)) {
-    return fail(node[binder], "a count or a sum needs a constant range; to count up to a variable n, "
-                              "write `#(k in 1..N: k ≤ n ∧ …)`");
+    return fail(node[binder],
+                "a count or a sum needs a constant range; to count up to a variable n, "
+                "write `#(k in 1..N: k ≤ n ∧ …)`");
   }
 
   const Slot slot = system_.new_slot(variable.text);
@@ -227,7 +229,8 @@ Expr Resolver::quantifier(const Node& node, std::size_t binder, std::size_t name
   Resolver inside = with(binding);
   check_depth(++inside.depth_, node);
   const Op logic = node.kind == Kind::for_all ? Op::for_all : Op::exists;
-  return expr::with_origin(expr::quantified(logical ? logic : Op::sum, slot, values, inside.quantifier(node, binder, name + 1)), node);
+  return expr::with_origin(
+      expr::quantified(logical ? logic : Op::sum, slot, values, inside.quantifier(node, binder, name + 1)), node);
 }
 
 Expr Resolver::expand(const syntax::Definition& definition, const Node& use, std::span<const Node> arguments) {

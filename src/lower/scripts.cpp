@@ -22,7 +22,10 @@ struct Cover {
 class Scripts {
  public:
   Scripts(Lowering& lowering, std::vector<Claim>& claims)
-      : lowering_(lowering), transitions_(lowering.system.transitions), written_(lowering.text.claims), claims_(claims) {}
+      : lowering_(lowering),
+        transitions_(lowering.system.transitions),
+        written_(lowering.text.claims),
+        claims_(claims) {}
 
   void run() {
     for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
@@ -57,7 +60,8 @@ class Scripts {
     for (const Claim& claim : claims_) known.push_back(claim.name);
     const bool lacks_parentheses = std::ranges::count(known, "(" + name.text + ")") > 0;
     error(name.span, fmt::format("there is no claim named `{}`{}", name.text,
-                                 lacks_parentheses ? fmt::format("; did you mean `({})`?", name.text) : did_you_mean(name.text, known)));
+                                 lacks_parentheses ? fmt::format("; did you mean `({})`?", name.text)
+                                                   : did_you_mean(name.text, known)));
     return std::nullopt;
   }
 
@@ -76,10 +80,12 @@ class Scripts {
       const std::optional<ClaimId> id = find(name);
       if (!id) continue;
       if (!claims_[*id].is_invariant()) {
-        error(name.span, fmt::format("`{}` does not say that something always holds, so it cannot be cited", name.text));
+        error(name.span,
+              fmt::format("`{}` does not say that something always holds, so it cannot be cited", name.text));
       } else if (*id >= limit) {
         error(name.span, fmt::format("`proof from` can cite only claims stated earlier, and `{}` is not; "
-                                     "otherwise two claims could prove each other", name.text));
+                                     "otherwise two claims could prove each other",
+                                     name.text));
       }
       citations.push_back({*id, name.span});
     }
@@ -107,8 +113,10 @@ class Scripts {
       if (transition.name.starts_with(selector[0].text + " ")) near.push_back(fmt::format("`{}`", transition.name));
       starts.push_back(transition.name.substr(0, transition.name.find(' ')));
     }
-    error(selector.span, near.empty() ? fmt::format("no transition starts at `{}`{}", selector[0].text, did_you_mean(selector[0].text, starts))
-                                      : fmt::format("there is no such transition; from `{}` there is only {}", selector[0].text, listed(near)));
+    error(selector.span,
+          near.empty()
+              ? fmt::format("no transition starts at `{}`{}", selector[0].text, did_you_mean(selector[0].text, starts))
+              : fmt::format("there is no such transition; from `{}` there is only {}", selector[0].text, listed(near)));
   }
 
   bool is_about(const syntax::Section& section, ClaimId claim) {
@@ -135,7 +143,8 @@ class Scripts {
         lowering_.grow(selector.span, transitions_.size() / 16);
         const std::string key = selector[0].text + (selector.children.size() > 1 ? " to " + selector[1].text : "");
         if (const auto [earlier, added] = lines.emplace(key, selector.span.line()); !added) {
-          error(selector.span, fmt::format("`{}` already has the case `{}`, on line {}", claims_[claim].name, key, earlier->second));
+          error(selector.span,
+                fmt::format("`{}` already has the case `{}`, on line {}", claims_[claim].name, key, earlier->second));
         }
         if (key == "initially") cover.initially = &written;
         bool exists = key == "initially" || key == "others";
@@ -175,7 +184,8 @@ class Scripts {
   }
 
   Argument argue(const Case& written, const Scope& scope, const Mirror* mirror) {
-    Argument argument{written.selector.span, {}, cite_in_case(written.citations, mirror), written.impossible, mirror != nullptr};
+    Argument argument{
+        written.selector.span, {}, cite_in_case(written.citations, mirror), written.impossible, mirror != nullptr};
     for (const auto& [formula, citations] : written.haves) {
       const Node& text = mirror != nullptr ? lowering_.derived_text.emplace_back(mirror->image(formula)) : formula;
       argument.haves.push_back({Resolver(lowering_, scope).condition(text), cite_in_case(citations, mirror)});
@@ -187,7 +197,8 @@ class Scripts {
     if (written == nullptr || written->open) return;
     const auto process = transitions_[id].process;
     lowering_.grow(written->selector.span);
-    script_->cases[id] = argue(*written, {Scope::Use::have, process, process ? self_of(lowering_.system, *process) : nullptr}, mirror);
+    script_->cases[id] =
+        argue(*written, {Scope::Use::have, process, process ? self_of(lowering_.system, *process) : nullptr}, mirror);
   }
 
   void induction(ClaimId claim) {
@@ -201,8 +212,10 @@ class Scripts {
     const Argument argument = argue(*cover.initially, {}, nullptr);
     script_->initially = argument.haves;
     if (argument.impossible) error(argument.span, "there is always an initial state, so this case is not impossible");
-    if (!argument.citations.empty() || std::ranges::any_of(argument.haves, [](const Have& have) { return !have.citations.empty(); })) {
-      lowering_.diagnostics.warning(argument.span, "the initial state is checked without hypotheses, so nothing cited here is used");
+    if (!argument.citations.empty() ||
+        std::ranges::any_of(argument.haves, [](const Have& have) { return !have.citations.empty(); })) {
+      lowering_.diagnostics.warning(argument.span,
+                                    "the initial state is checked without hypotheses, so nothing cited here is used");
     }
   }
 
@@ -218,12 +231,14 @@ class Scripts {
       if (!source) continue;
       for (TransitionId id = 0; id < std::ssize(transitions_); ++id) {
         const std::optional<TransitionId> image = mirror.image(id);
-        if (image && covers_.at(claim).by_transition[id] == nullptr) cover_case(id, covers_.at(*source).by_transition[*image], &mirror);
+        if (image && covers_.at(claim).by_transition[id] == nullptr)
+          cover_case(id, covers_.at(*source).by_transition[*image], &mirror);
       }
       return;
     }
-    error(span, mirrors.empty() ? "no two processes have the same statements under other names, so write the cases out"
-                                : fmt::format("no claim with cases of its own is the mirror image of `{}`", claims_[claim].name));
+    error(span, mirrors.empty()
+                    ? "no two processes have the same statements under other names, so write the cases out"
+                    : fmt::format("no claim with cases of its own is the mirror image of `{}`", claims_[claim].name));
   }
 
   Lowering& lowering_;

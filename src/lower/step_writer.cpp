@@ -47,7 +47,8 @@ bool StepWriter::write(NodeId start, NodeId stop, Action& out, bool leaving) {
     if (!on_path_.insert(*at).second) {
       lowering_.diagnostics.error(
           span, node.call ? "a procedure runs as one step up to a `wait`, so each turn of this loop must reach one"
-                          : fmt::format("this loop would run inside one step{}", lowering_.abbreviated() ? "; give it a label" : ""));
+                          : fmt::format("this loop would run inside one step{}",
+                                        lowering_.abbreviated() ? "; give it a label" : ""));
       at.reset();
       break;
     }
@@ -111,13 +112,15 @@ StepWriter::Next StepWriter::choose(const FlowNode& node, Action& out) {
 StepWriter::Next StepWriter::loop_header(const FlowNode& node, Action& out) {
   const Loop loop = loop_of(lowering_, node, scope_of(lowering_, process_, node, self_));
   for (const NodeId outer : node.loops) {
-    if (flow_->nodes[outer].statement->head.find(Kind::name)->text != node.statement->head.find(Kind::name)->text) continue;
+    if (flow_->nodes[outer].statement->head.find(Kind::name)->text != node.statement->head.find(Kind::name)->text)
+      continue;
     lowering_.diagnostics.error(node.statement->head.span, "a loop around this one has the same counter");
   }
   const Expr inside = expr::at_most(loop.counter, loop.range.high);
   if (!node.point) {
-    lowering_.diagnostics.error(node.statement->head.span, fmt::format("this loop would run inside one step{}",
-                                                                       lowering_.abbreviated() ? "; give it a label" : ""));
+    lowering_.diagnostics.error(
+        node.statement->head.span,
+        fmt::format("this loop would run inside one step{}", lowering_.abbreviated() ? "; give it a label" : ""));
     return node.join;
   }
   if (loop.skips_self) {
@@ -133,7 +136,8 @@ Expr StepWriter::target(const FlowNode& node, const Node& text) {
   for (const NodeId header : node.loops) {
     const Node& counter = *flow_->nodes[header].statement->head.find(Kind::name);
     if (variable->op == Op::read && variable->id == lowering_.processes[process_].locals.at(counter.text).id) {
-      lowering_.diagnostics.error(text.span, fmt::format("`{}` counts the turns of its loop, so the body cannot change it", counter.text));
+      lowering_.diagnostics.error(
+          text.span, fmt::format("`{}` counts the turns of its loop, so the body cannot change it", counter.text));
     }
   }
   return variable;
@@ -210,7 +214,8 @@ void StepWriter::delay(const FlowNode& node, Action& out) {
 }
 
 void StepWriter::move(PointId point, Action& out) {
-  if (const auto clock = lowering_.processes[process_].clock) out.emplace_back(Assign{system_.read(*clock, self_), expr::number(0)});
+  if (const auto clock = lowering_.processes[process_].clock)
+    out.emplace_back(Assign{system_.read(*clock, self_), expr::number(0)});
   out.emplace_back(Move{system_.read(system_.processes[process_].control, self_), point});
 }
 

@@ -53,7 +53,8 @@ class ProcessSteps {
 }  // namespace
 
 void lower_steps(Lowering& lowering) {
-  for (ProcessId process = 0; process < std::ssize(lowering.processes); ++process) ProcessSteps(lowering, process).run();
+  for (ProcessId process = 0; process < std::ssize(lowering.processes); ++process)
+    ProcessSteps(lowering, process).run();
   for (const syntax::Definition& definition : lowering.text.definitions) {
     if (!lowering.used_definitions.contains(&definition)) Resolver(lowering, {Scope::Use::unused}).inspect(definition);
   }
@@ -72,7 +73,8 @@ void list_transitions(System& system) {
       }
     }
     for (auto& [ends, steps] : found) {
-      const std::string name = fmt::format("{} to {}", process.locations[ends.first].name, process.locations[ends.second].name);
+      const std::string name =
+          fmt::format("{} to {}", process.locations[ends.first].name, process.locations[ends.second].name);
       system.transitions.push_back({name, id, ends.first, ends.second, std::move(steps)});
     }
   }

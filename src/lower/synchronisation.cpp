@@ -68,7 +68,8 @@ void StepWriter::give(const FlowNode& node, const Expr& element, Action& out) {
 /// What is left of the step that a process began with its `P`.
 Action StepWriter::finish_waiting(const Site& site, const Expr& member, const Span& woken_by) {
   if (std::ranges::count(waking_, &site) > 0) {
-    lowering_.diagnostics.error(woken_by, "processes could wake each other here without end in one step; give this a label");
+    lowering_.diagnostics.error(woken_by,
+                                "processes could wake each other here without end in one step; give this a label");
     return {};
   }
   StepWriter woken(lowering_, site.process, eventually_);
@@ -84,7 +85,8 @@ Action StepWriter::finish_waiting(const Site& site, const Expr& member, const Sp
 
 void StepWriter::signal(const FlowNode& node, const Expr& element, Action& out) {
   const auto wake = [&](const Site& site, const Expr& member) {
-    Action action = {Aside{{Move{system_.read(system_.processes[site.process].control, member), site.woken.value_or(0)}}}};
+    Action action = {
+        Aside{{Move{system_.read(system_.processes[site.process].control, member), site.woken.value_or(0)}}}};
     if (node.yielded) move(*node.yielded, action);
     return action;
   };
@@ -95,7 +97,8 @@ void StepWriter::enter_monitor(const FlowNode& node, Action& out) {
   const Call& call = lowering_.calls[node.makes.value_or(0)];
   const Discipline discipline = lowering_.text.monitors[call.monitor].discipline;
   if (discipline == Discipline::priority || discipline == Discipline::hoare) {
-    const Expr owed = expr::any({queues_.anyone_in(call.monitor, Status::woken), queues_.anyone_in(call.monitor, Status::signalling)});
+    const Expr owed = expr::any(
+        {queues_.anyone_in(call.monitor, Status::woken), queues_.anyone_in(call.monitor, Status::signalling)});
     if (!expr::is_literal(owed, 0)) out.emplace_back(require(expr::negation(owed)));
   }
   const auto variable = [&](const syntax::Node& name) { return system_.read(call.variables.at(name.text).id, self_); };

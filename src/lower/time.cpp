@@ -4,7 +4,8 @@
 namespace invar::lower {
 namespace {
 
-Expr limit_of(Lowering& lowering, ProcessId process, const FlowNode& node, const syntax::Node& within, const Expr& member) {
+Expr limit_of(Lowering& lowering, ProcessId process, const FlowNode& node, const syntax::Node& within,
+              const Expr& member) {
   return Resolver(lowering, scope_of(lowering, process, node, member)).fixed(within);
 }
 
@@ -46,7 +47,8 @@ void add_clocks(Lowering& lowering) {
       const auto is_not_negative = [&](const Expr& member) {
         return expr::at_most(expr::number(0), limit_of(lowering, id, node, within, member));
       };
-      system.requirements.push_back({system.over_members(Op::for_all, id, is_not_negative), "a deadline cannot be negative", within.span});
+      system.requirements.push_back(
+          {system.over_members(Op::for_all, id, is_not_negative), "a deadline cannot be negative", within.span});
     }
   }
   if (!timed) return;
@@ -81,7 +83,8 @@ void add_time(Lowering& lowering) {
     const Binder binder{system.new_slot(), system.processes[id].members};
     const Expr cell = system.read(*clock, expr::bound(binder.slot));
     tick.emplace_back(ForEach{binder, {Assign{cell, expr::plus(cell, 1)}}});
-    system.facts.push_back({expr::quantified(Op::for_all, binder.slot, binder.range, expr::at_most(expr::number(0), cell))});
+    system.facts.push_back(
+        {expr::quantified(Op::for_all, binder.slot, binder.range, expr::at_most(expr::number(0), cell))});
   }
   tick.emplace(tick.begin(), require(time_can_pass(lowering, expr::number(1))));
   system.facts.push_back({time_can_pass(lowering, expr::number(0))});

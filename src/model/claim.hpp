@@ -14,7 +14,7 @@ using syntax::ClaimKind;
 
 struct Citation {
   ClaimId claim = 0;
-  Span span;          ///< Empty for `by all`. In a mirrored case, that of the citation which it mirrors.
+  Span span;  ///< Empty for `by all`. In a mirrored case, that of the citation which it mirrors.
 };
 
 struct Have {

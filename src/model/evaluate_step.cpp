@@ -74,7 +74,8 @@ bool Evaluator::outcomes(const Turn& turn, const State& state, const Visit& visi
 std::optional<Fault> Evaluator::fault_at(const State& state, const std::vector<Expr>& formulas) {
   fault.reset();
   for (const Turn& turn : turns(state)) outcomes(turn, state, [&](const State&) { return !fault; });
-  for (auto formula = formulas.begin(); !fault && formula != formulas.end(); ++formula) fault = fault_in(*formula, state);
+  for (auto formula = formulas.begin(); !fault && formula != formulas.end(); ++formula)
+    fault = fault_in(*formula, state);
   return fault;
 }
 

@@ -22,7 +22,8 @@ Integer fixed_value(const Instance& instance, const Expr& e, Diagnostics& diagno
 }
 
 Extent extent_of(const Instance& instance, const Range& range, std::size_t most, Diagnostics& diagnostics) {
-  const Integer count = fixed_value(instance, expr::add({range.high, expr::minus(range.low), expr::number(1)}), diagnostics);
+  const Integer count =
+      fixed_value(instance, expr::add({range.high, expr::minus(range.low), expr::number(1)}), diagnostics);
   if (count > static_cast<std::int64_t>(most)) {
     diagnostics.refuse(span_of(range.high), fmt::format("this range has more than {} values", most));
   }
@@ -62,7 +63,8 @@ void Instance::lay_out(Diagnostics& diagnostics) {
     first_actor_.push_back(static_cast<ActorId>(actors.size()));
     for (int offset = 0; offset < extent.count; ++offset) {
       const Integer member = extent.first + offset;
-      actors.push_back({id, member, 0, process.is_family() ? fmt::format("{}[{}]", process.name, member.text()) : process.name});
+      actors.push_back(
+          {id, member, 0, process.is_family() ? fmt::format("{}[{}]", process.name, member.text()) : process.name});
     }
     if (actors.size() > limits::processes) {
       diagnostics.refuse(process.locations.back().span, fmt::format("more than {} processes", limits::processes));

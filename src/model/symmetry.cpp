@@ -2,8 +2,6 @@
 
 #include <set>
 
-
-
 namespace invar {
 namespace {
 
@@ -25,7 +23,8 @@ class Inspection {
       }
     }
     return std::ranges::all_of(indices, [&](Slot slot) { return slot == self_slot || covers_family(slot); }) &&
-           std::ranges::all_of(expressions_, [&](const auto& found) { return is_impartial(found.first, found.second); });
+           std::ranges::all_of(expressions_,
+                               [&](const auto& found) { return is_impartial(found.first, found.second); });
   }
 
   std::set<Slot> indices;
@@ -117,7 +116,8 @@ void Symmetry::normalise(State& state) const {
   for (const auto& members : rows_) {
     for (std::size_t next = 1; next < members.size(); ++next) {
       for (std::size_t at = next; at > 0 && precedes(members[at], members[at - 1]); --at) {
-        for (std::size_t k = 0; k < members[at].size(); ++k) std::swap(state[members[at][k]], state[members[at - 1][k]]);
+        for (std::size_t k = 0; k < members[at].size(); ++k)
+          std::swap(state[members[at][k]], state[members[at - 1][k]]);
       }
     }
   }

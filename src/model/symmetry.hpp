@@ -19,7 +19,9 @@ class Symmetry {
   /// The symmetric family, if any, whose members a binder in a step ranges over.
   [[nodiscard]] std::optional<ProcessId> family_of(Slot slot) const;
 
-  [[nodiscard]] const std::vector<CellId>& cells_of(ProcessId symmetric, int member) const { return rows_[symmetric][member]; }
+  [[nodiscard]] const std::vector<CellId>& cells_of(ProcessId symmetric, int member) const {
+    return rows_[symmetric][member];
+  }
 
   /// Renames members so that all the states that differ only by a renaming become the same one.
   void normalise(State& state) const;

@@ -37,8 +37,10 @@ std::string headline(const ClaimReport& claim, const Failure& failure) {
     case Kind::not_impossible: return fmt::format("{}, case {}: this step is not impossible", claim.name, step);
     case Kind::missing_case: return fmt::format("{} has no case for {}", claim.name, failure.name);
     default:
-      if (failure.argument) return fmt::format("{}, case {}: the reason given does not keep it{}", claim.name, step, at);
-      return failure.in_family ? fmt::format("{} breaks {}{}", step, claim.name, at) : fmt::format("{} is not kept by {}{}", claim.name, step, at);
+      if (failure.argument)
+        return fmt::format("{}, case {}: the reason given does not keep it{}", claim.name, step, at);
+      return failure.in_family ? fmt::format("{} breaks {}{}", step, claim.name, at)
+                               : fmt::format("{} is not kept by {}{}", claim.name, step, at);
   }
 }
 
@@ -49,11 +51,15 @@ std::string remedy(const Failure& failure) {
     case Failure::Remedy::no_citation: return "It needs no other claim.";
     case Failure::Remedy::citation:
       if (!failure.helpful.empty()) return fmt::format("Citing {} would close it.", listed(failure.helpful));
-      return "It cites too little: what you have stated rules this state out. Which claim does it break? (--hints says.)";
+      return "It cites too little: what you have stated rules this state out. Which claim does it break? (--hints "
+             "says.)";
     default:
-      if (failure.kind == Kind::not_impossible) return "No claim that you have stated makes it impossible. If the step does no harm, use `trivial` or `by`.";
-      if (failure.kind == Kind::have) return "It follows from none of the claims that you have stated: correct it, or state what it needs.";
-      return fmt::format("No claim stated{} closes it: a new invariant has to rule out this state.", is_from ? " earlier" : "");
+      if (failure.kind == Kind::not_impossible)
+        return "No claim that you have stated makes it impossible. If the step does no harm, use `trivial` or `by`.";
+      if (failure.kind == Kind::have)
+        return "It follows from none of the claims that you have stated: correct it, or state what it needs.";
+      return fmt::format("No claim stated{} closes it: a new invariant has to rule out this state.",
+                         is_from ? " earlier" : "");
   }
 }
 
@@ -68,7 +74,9 @@ class Findings {
     for (const ClaimReport& claim : report_.claims) {
       if (claim.verdict == Verdict::not_inductive || claim.verdict == Verdict::rejected) write_failures(claim);
     }
-    if (unshown_ > 0) heading(fmt::format("{} not shown; --format json lists them all.", counted(unshown_, "more failure")), Tone::faint);
+    if (unshown_ > 0)
+      heading(fmt::format("{} not shown; --format json lists them all.", counted(unshown_, "more failure")),
+              Tone::faint);
     write_advice();
     write_remaining_goals();
   }
@@ -94,7 +102,8 @@ class Findings {
     if (runs_shown_ > 1) return;
     page_.paragraph(claim.kind == ClaimReport::Kind::bounds
                         ? "Guard it with a test, or correct the algorithm."
-                        : "This run can happen, so no further invariant helps: correct the claim or the algorithm.", 2);
+                        : "This run can happen, so no further invariant helps: correct the claim or the algorithm.",
+                    2);
   }
 
   void write_failures(const ClaimReport& claim) {
@@ -127,14 +136,18 @@ class Findings {
     }
     if (!true_ones.empty() || !doubtful.empty()) page_.gap();
     if (!true_ones.empty()) {
-      page_.paragraph(doubtful.empty() ? fmt::format("No run reaches the {} before, so the invariants are too weak.", shown_ > 1 ? "states" : "state")
-                                       : fmt::format("No run violates {}, so the invariants are too weak.", listed(true_ones, "or")), 2);
+      page_.paragraph(doubtful.empty()
+                          ? fmt::format("No run reaches the {} before, so the invariants are too weak.",
+                                        shown_ > 1 ? "states" : "state")
+                          : fmt::format("No run violates {}, so the invariants are too weak.", listed(true_ones, "or")),
+                      2);
       write_lemmas();
     }
     if (!doubtful.empty()) {
       page_.paragraph(fmt::format("No run that violates {} was found in {}. If the state before cannot happen, add an "
                                   "invariant that rules it out; `invar prove` looks harder for one.",
-                                  listed(doubtful, "or"), counted(report_.states_searched, "state")), 2);
+                                  listed(doubtful, "or"), counted(report_.states_searched, "state")),
+                      2);
     }
     if (mirrors_.empty()) return;
     page_.gap();
@@ -144,8 +157,10 @@ class Findings {
   void write_lemmas() {
     const std::vector<std::string>& lemmas = report_.lemmas;
     const bool all_true = std::ranges::count(report_.claims, Verdict::refuted, &ClaimReport::verdict) == 0;
-    const std::string_view outcome = report_.lemmas_suffice && all_true ? "completes the proof" : "makes what is true inductive";
-    if (lemmas.empty()) return page_.paragraph("Ask why that state cannot happen, and add the answer as an invariant.", 2);
+    const std::string_view outcome =
+        report_.lemmas_suffice && all_true ? "completes the proof" : "makes what is true inductive";
+    if (lemmas.empty())
+      return page_.paragraph("Ask why that state cannot happen, and add the answer as an invariant.", 2);
     if (lemmas.size() == 1) return page_.paragraph(fmt::format("Adding `{}` {}.", lemmas.front(), outcome), 2);
     page_.line(fmt::format("Adding these {}:", outcome), 2);
     for (const std::string& lemma : lemmas) page_.line("invariant " + lemma, 4);
@@ -157,16 +172,21 @@ class Findings {
       for (const Failure& failure : claim.verdict == Verdict::rejected ? claim.failures : std::vector<Failure>{}) {
         if (failure.kind != Kind::missing_case) continue;
         std::string need = failure.states.rows.empty() ? "goes through by itself" : "needs a reason";
-        if (failure.remedy == Failure::Remedy::citation) need = failure.helpful.empty() ? "needs a claim that you have stated" : "needs " + listed(failure.helpful);
+        if (failure.remedy == Failure::Remedy::citation)
+          need = failure.helpful.empty() ? "needs a claim that you have stated" : "needs " + listed(failure.helpful);
         if (failure.remedy == Failure::Remedy::new_invariant) need = "needs an invariant that is not stated yet";
-        rows.push_back({{claim.name}, {failure.name}, {failure.statement_text, Tone::faint}, {need, failure.states.rows.empty() ? Tone::plain : Tone::doubtful}});
+        rows.push_back({{claim.name},
+                        {failure.name},
+                        {failure.statement_text, Tone::faint},
+                        {need, failure.states.rows.empty() ? Tone::plain : Tone::doubtful}});
         if (first_open_.first == nullptr && !failure.states.rows.empty()) first_open_ = {&claim, &failure};
       }
     }
     if (rows.empty()) return;
     heading(fmt::format("{} to write", counted(rows.size(), "case")));
     page_.table(rows, 2);
-    if (first_open_.first == nullptr) return page_.paragraph("`others: trivial` covers all that go through by themselves.", 2);
+    if (first_open_.first == nullptr)
+      return page_.paragraph("`others: trivial` covers all that go through by themselves.", 2);
     heading(headline(*first_open_.first, *first_open_.second) + "; its reason has to rule out this step");
     write_states(page_, first_open_.second->states);
     write_blame(page_, first_open_.second->blame, "After the step");

@@ -40,7 +40,8 @@ void add_blame(Json& object, const Blame& blame) {
 }
 
 Json failure_object(const Failure& failure, const ClaimReport& claim) {
-  constexpr auto kinds = std::to_array<const char*>({"initial", "step", "from", "missing-case", "have", "not-impossible"});
+  constexpr auto kinds =
+      std::to_array<const char*>({"initial", "step", "from", "missing-case", "have", "not-impossible"});
   constexpr auto remedies = std::to_array<const char*>({"", "trivial", "cite", "new-invariant"});
   Json object = {{"case", failure.name}, {"kind", kinds.at(static_cast<std::size_t>(failure.kind))}};
   if (!failure.process.empty()) object["process"] = failure.process;
@@ -50,7 +51,8 @@ Json failure_object(const Failure& failure, const ClaimReport& claim) {
   if (failure.states.rows.size() > 1) object["after"] = state(failure.states, 1);
   add_blame(object, failure.blame);
   if (failure.argument) add_place(object["script"], failure.argument);
-  if (failure.remedy != Failure::Remedy::unknown) object["remedy"] = remedies.at(static_cast<std::size_t>(failure.remedy));
+  if (failure.remedy != Failure::Remedy::unknown)
+    object["remedy"] = remedies.at(static_cast<std::size_t>(failure.remedy));
   if (!failure.helpful.empty()) object["cite"] = failure.helpful;
   return object;
 }
@@ -60,8 +62,11 @@ Json scenario_array(const Scenario& scenario) {
   if (!scenario.states.rows.empty()) steps.push_back({{"state", state(scenario.states, 0)}});
   for (const Scenario::Step& step : scenario.steps) {
     const bool is_tick = step.process.empty();
-    steps.push_back({{"process", is_tick ? step.name : step.process}, {"from", is_tick ? step.name : step.from},
-                     {"to", is_tick ? step.name : step.to}, {"step", step.name}, {"state", state(scenario.states, steps.size())}});
+    steps.push_back({{"process", is_tick ? step.name : step.process},
+                     {"from", is_tick ? step.name : step.from},
+                     {"to", is_tick ? step.name : step.to},
+                     {"step", step.name},
+                     {"state", state(scenario.states, steps.size())}});
   }
   return steps;
 }
@@ -91,7 +96,8 @@ Json opening(const Report& report) {
 std::string closed(Json object, const Report& report) {
   object["diagnostics"] = Json::array();
   for (const Diagnostic& diagnostic : report.diagnostics) {
-    Json entry = {{"severity", diagnostic.severity == Severity::error ? "error" : "warning"}, {"message", diagnostic.message}};
+    Json entry = {{"severity", diagnostic.severity == Severity::error ? "error" : "warning"},
+                  {"message", diagnostic.message}};
     add_place(entry, diagnostic.place);
     object["diagnostics"].push_back(std::move(entry));
   }
@@ -114,7 +120,11 @@ std::string to_json(const Listing& listing) {
   for (const Listing::Entry& entry : listing.transitions) {
     Json transition = {{"name", entry.name}};
     if (!entry.process.empty()) {
-      transition.update({{"process", entry.process}, {"from", entry.from}, {"to", entry.to}, {"statement", entry.statement}, {"critical", entry.critical}});
+      transition.update({{"process", entry.process},
+                         {"from", entry.from},
+                         {"to", entry.to},
+                         {"statement", entry.statement},
+                         {"critical", entry.critical}});
     }
     add_place(transition, entry.place);
     object["transitions"].push_back(std::move(transition));
@@ -128,7 +138,8 @@ std::string to_json(const Playback& playback) {
   if (!playback.refusal.empty()) object["refusal"] = playback.refusal;
   object["next"] = playback.next;
   object["violated"] = object["reached"] = Json::object();
-  for (const auto& [claim, is_invariant, step] : playback.observations) object[is_invariant ? "violated" : "reached"][claim] = step;
+  for (const auto& [claim, is_invariant, step] : playback.observations)
+    object[is_invariant ? "violated" : "reached"][claim] = step;
   return closed(std::move(object), playback.heading);
 }
 

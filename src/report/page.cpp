@@ -11,12 +11,15 @@ namespace invar {
 
 std::string position_of(const Place& place) { return fmt::format("{}:{}:{}", place.file, place.line, place.column); }
 
-std::string Page::spelled(std::string_view text) const { return printable(style_.ascii ? syntax::to_ascii(text) : std::string(text)); }
+std::string Page::spelled(std::string_view text) const {
+  return printable(style_.ascii ? syntax::to_ascii(text) : std::string(text));
+}
 
 void Page::write(std::string_view text, Tone tone) {
   constexpr auto codes = std::to_array<std::string_view>({"", "1", "32", "1;31", "33", "2"});
   const bool painted = style_.colour && tone != Tone::plain && !text.empty();
-  text_ += painted ? fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(tone)), text) : std::string(text);
+  text_ +=
+      painted ? fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(tone)), text) : std::string(text);
 }
 
 void Page::line(std::string_view text, int indent, Tone tone) {
@@ -77,7 +80,8 @@ void Page::excerpt(const Place& place, int indent, bool with_caret) {
   // The ASCII spelling of a symbol is wider than the symbol.
   const auto width_of = [&](std::size_t characters) {
     std::size_t end = 0;
-    for (; end < shown.size() && characters > 0; --characters) end += std::max<std::size_t>(first_character(shown.substr(end)).bytes, 1);
+    for (; end < shown.size() && characters > 0; --characters)
+      end += std::max<std::size_t>(first_character(shown.substr(end)).bytes, 1);
     return count_characters(spelled(shown.substr(0, end)));
   };
   const std::size_t before = width_of(place.caret - margin);

@@ -8,7 +8,9 @@
 namespace invar {
 namespace {
 
-std::string text_of(const Value& value) { return value.status.empty() ? value.text : fmt::format("{} ({})", value.text, value.status); }
+std::string text_of(const Value& value) {
+  return value.status.empty() ? value.text : fmt::format("{} ({})", value.text, value.status);
+}
 
 Page::Row heading(const Table& table, Page::Row row) {
   for (const Table::Column& column : table.columns) {
@@ -20,7 +22,8 @@ Page::Row heading(const Table& table, Page::Row row) {
 Page::Row values(const Table& table, std::size_t at, Page::Row row) {
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     const bool changed = at > 0 && table.rows[at][column] != table.rows[at - 1][column];
-    if (table.columns[column].notable) row.push_back({text_of(table.rows[at][column]), changed ? Tone::strong : Tone::plain});
+    if (table.columns[column].notable)
+      row.push_back({text_of(table.rows[at][column]), changed ? Tone::strong : Tone::plain});
   }
   return row;
 }
@@ -33,11 +36,13 @@ void write_omissions(Page& page, const Table& table) {
 
 void write_states(Page& page, const Table& states) {
   if (states.rows.empty()) return;
-  std::vector<Page::Row> rows = {heading(states, {{}}), values(states, 0, {{states.rows.size() > 1 ? "before" : "state"}})};
+  std::vector<Page::Row> rows = {heading(states, {{}}),
+                                 values(states, 0, {{states.rows.size() > 1 ? "before" : "state"}})};
   if (states.rows.size() > 1) {
     rows.push_back(values(states, 1, {{"after"}}));
     Page::Row marks;
-    for (const Page::Cell& cell : rows.back()) marks.push_back({cell.tone == Tone::strong ? std::string(count_characters(cell.text), '^') : ""});
+    for (const Page::Cell& cell : rows.back())
+      marks.push_back({cell.tone == Tone::strong ? std::string(count_characters(cell.text), '^') : ""});
     if (!page.style().colour) rows.push_back(marks);
   }
   page.gap();
@@ -50,7 +55,8 @@ void write_scenario(Page& page, const Scenario& scenario) {
   constexpr std::size_t kept_at_each_end = 25;
   if (scenario.states.rows.empty()) return;
   const std::size_t steps = scenario.steps.size();
-  std::vector<Page::Row> rows = {heading(scenario.states, {{}, {"step", Tone::faint}}), values(scenario.states, 0, {{"0", Tone::faint}, {"(start)"}})};
+  std::vector<Page::Row> rows = {heading(scenario.states, {{}, {"step", Tone::faint}}),
+                                 values(scenario.states, 0, {{"0", Tone::faint}, {"(start)"}})};
   for (std::size_t at = 1; at <= steps; ++at) {
     if (at == kept_at_each_end && steps > 3 * kept_at_each_end) {
       rows.push_back({{}, {fmt::format("… {} steps …", steps - 2 * kept_at_each_end), Tone::faint}});

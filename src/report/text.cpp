@@ -26,7 +26,8 @@ std::string summary(const ClaimReport& claim) {
       if (is_reachable) return "reachable";
       return claim.reason.empty() ? "proved" : "proved: " + claim.reason;
     case Verdict::conditional:
-      return fmt::format("follows once {} {} proved", listed(claim.depends_on), claim.depends_on.size() == 1 ? "is" : "are");
+      return fmt::format("follows once {} {} proved", listed(claim.depends_on),
+                         claim.depends_on.size() == 1 ? "is" : "are");
     case Verdict::assumed: return claim.holds ? "assumed; it is true, but not proved" : "assumed";
     case Verdict::not_inductive: return claim.holds ? "true, but not inductive" : "not inductive";
     case Verdict::rejected: return claim.holds ? "true, but its proof is rejected" : "its proof is rejected";
@@ -58,10 +59,13 @@ void write_closing(Page& page, const Report& report) {
   }
   if (!assumed.empty() && report.result == Result::not_proved) {
     page.gap();
-    page.paragraph(fmt::format("{} {} taken on trust. Change `assume` to `invariant`, or write the omitted proof; --allow-assume accepts it as it is.",
-                               listed(assumed), assumed.size() == 1 ? "is" : "are"));
+    page.paragraph(
+        fmt::format("{} {} taken on trust. Change `assume` to `invariant`, or write the omitted proof; --allow-assume "
+                    "accepts it as it is.",
+                    listed(assumed), assumed.size() == 1 ? "is" : "are"));
   }
-  if (report.lemmas.empty() || std::ranges::count(report.claims, Verdict::not_inductive, &ClaimReport::verdict) > 0) return;
+  if (report.lemmas.empty() || std::ranges::count(report.claims, Verdict::not_inductive, &ClaimReport::verdict) > 0)
+    return;
   page.gap();
   page.line("The proof rests on these invariants:");
   for (const std::string& lemma : report.lemmas) page.line("invariant " + lemma, 2);
@@ -78,13 +82,17 @@ std::string to_text(const std::vector<Diagnostic>& diagnostics, Style style) {
 std::string to_text(const Report& report, Style style) {
   if (report.result == Result::error) return to_text(report.diagnostics, style);
   Page page(style);
-  const auto own = std::ranges::count_if(report.claims, [](const ClaimReport& claim) { return claim.kind != ClaimReport::Kind::bounds; });
-  page.line(fmt::format("{}: {}, {}", title_of(report), counted(own, "claim"), counted(report.transitions, "transition")));
+  const auto own = std::ranges::count_if(
+      report.claims, [](const ClaimReport& claim) { return claim.kind != ClaimReport::Kind::bounds; });
+  page.line(
+      fmt::format("{}: {}, {}", title_of(report), counted(own, "claim"), counted(report.transitions, "transition")));
   page.gap();
   std::vector<Page::Row> rows;
   for (const ClaimReport& claim : report.claims) {
     const Page::Cell sign = mark(claim.verdict, style.ascii);
-    rows.push_back({{fmt::format("{} {}", sign.text, claim.is_named ? claim.name : ""), sign.tone}, {claim.formula}, {summary(claim), sign.tone}});
+    rows.push_back({{fmt::format("{} {}", sign.text, claim.is_named ? claim.name : ""), sign.tone},
+                    {claim.formula},
+                    {summary(claim), sign.tone}});
   }
   page.table(rows, 2, 2);
   write_findings(page, report);
@@ -113,11 +121,13 @@ std::string to_text(const Playback& playback, Style style) {
   page.line(fmt::format("{}: {}", title_of(playback.heading), counted(playback.scenario.steps.size(), "step")));
   write_scenario(page, playback.scenario);
   for (const auto& [claim, is_invariant, step] : playback.observations) {
-    page.line(fmt::format("{} is {} {}.", claim, is_invariant ? "violated" : "reached", step == 0 ? "at the start" : fmt::format("after step {}", step)));
+    page.line(fmt::format("{} is {} {}.", claim, is_invariant ? "violated" : "reached",
+                          step == 0 ? "at the start" : fmt::format("after step {}", step)));
   }
   if (!playback.refusal.empty()) page.line(fmt::format("This is not a run: {}.", playback.refusal), 0, Tone::bad);
   if (playback.heading.result != Result::unknown) {
-    page.paragraph(playback.next.empty() ? "No step is possible here." : fmt::format("Possible next: {}", fmt::join(playback.next, ", ")));
+    page.paragraph(playback.next.empty() ? "No step is possible here."
+                                         : fmt::format("Possible next: {}", fmt::join(playback.next, ", ")));
   }
   write_diagnostics(page, playback.heading.diagnostics);
   return page.text();

@@ -2,29 +2,47 @@
 
 #include <future>
 #include <thread>
+#include <utility>
 
 #include "smt/translation.hpp"
 
 namespace invar {
 
-struct Solver::Session {
-  explicit Session(const Terms& terms) : translate(context, terms) {}
+namespace {
+
+/// A Z3 solver, and what it has been told.
+struct Engine {
+  // The default solver starts more slowly, and can deadlock when it is stopped.
+  Engine(z3::context& context, bool linear) : solver(context, z3::solver::simple()) {
+    if (!linear) return;
+    // The older arithmetic is faster on ours, but gives up on what is not linear.
+    solver.set("arith.solver", 2U);
+    solver.set("relevancy", 0U);
+  }
 
   /// Asserts that a new boolean implies the formula, and returns it.
   z3::expr switch_for(const z3::expr& formula) {
-    z3::expr on(context, Z3_mk_fresh_const(context, "on", context.bool_sort()));
+    z3::expr on(solver.ctx(), Z3_mk_fresh_const(solver.ctx(), "on", solver.ctx().bool_sort()));
     solver.add(z3::implies(on, formula));
     return on;
   }
 
-  z3::context context;
-  // The default solver starts more slowly, and can deadlock when it is stopped.
-  z3::solver solver{context, z3::solver::simple()};
-  Translation translate;
+  z3::solver solver;
   std::unordered_map<Term, z3::expr> switches;
   std::size_t assumptions_told = 0;
   unsigned axioms_told = 0;
   std::uint64_t effort = 0;
+};
+
+}  // namespace
+
+struct Solver::Session {
+  explicit Session(const Terms& terms) : translate(context, terms) {}
+
+  z3::context context;
+  Translation translate;
+  std::map<bool, Engine> engines;
+  Engine* engine = nullptr;
   z3::expr_vector switched_on{context};
 };
 
@@ -36,7 +54,8 @@ template <class Session>
 std::optional<z3::check_result> check_in_time(const std::shared_ptr<Session>& session, const Deadline& deadline) {
   constexpr std::chrono::milliseconds pause(10);
   constexpr int attempts_to_stop = 20;
-  std::packaged_task<z3::check_result()> task([session] { return session->solver.check(session->switched_on); });
+  std::packaged_task<z3::check_result()> task(
+      [session] { return session->engine->solver.check(session->switched_on); });
   std::future<z3::check_result> result = task.get_future();
   std::thread thread(std::move(task));
   int attempts = 0;
@@ -46,7 +65,7 @@ std::optional<z3::check_result> check_in_time(const std::shared_ptr<Session>& se
       thread.detach();
       return std::nullopt;
     }
-    Z3_solver_interrupt(session->context, session->solver);
+    Z3_solver_interrupt(session->context, session->engine->solver);
   }
   thread.join();
   if (attempts > 0) return std::nullopt;
@@ -61,7 +80,7 @@ std::optional<z3::check_result> check_in_time(const std::shared_ptr<Session>& se
 
 std::uint64_t Solver::work() const {
   if (!session_) return 0;
-  const z3::stats statistics = session_->solver.statistics();
+  const z3::stats statistics = session_->engine->solver.statistics();
   for (unsigned at = 0; at < statistics.size(); ++at) {
     if (statistics.key(at) != "rlimit count") continue;
     return statistics.is_uint(at) ? statistics.uint_value(at) : static_cast<std::uint64_t>(statistics.double_value(at));
@@ -75,7 +94,12 @@ Answer Solver::check(const Query& query, const Deadline& deadline) {
   if (!session_) session_ = std::make_shared<Session>(terms_);
   Session& session = *session_;
   Translation& translate = session.translate;
-  z3::solver& solver = session.solver;
+  const auto is_hard = [&](Term term) { return terms_[term].hard; };
+  const bool linear = !is_hard(query.formula) && std::ranges::none_of(query.premises, is_hard) &&
+                      std::ranges::none_of(assumed_, is_hard);
+  Engine& engine = session.engines.try_emplace(linear, session.context, linear).first->second;
+  session.engine = &engine;
+  z3::solver& solver = engine.solver;
 
   std::map<unsigned, Term> terms_of_switches;
   {
@@ -84,18 +108,20 @@ Answer Solver::check(const Query& query, const Deadline& deadline) {
     const auto switch_on = [&](const z3::expr& on, Term term) {
       if (terms_of_switches.emplace(on.id(), term).second) session.switched_on.push_back(on);
     };
-    while (session.assumptions_told < assumed_.size()) solver.add(translate(assumed_[session.assumptions_told++]));
+    while (engine.assumptions_told < assumed_.size()) solver.add(translate(assumed_[engine.assumptions_told++]));
     for (const Term premise : query.premises) {
-      if (!session.switches.contains(premise)) session.switches.emplace(premise, session.switch_for(translate(premise)));
-      switch_on(session.switches.at(premise), premise);
+      if (!engine.switches.contains(premise)) engine.switches.emplace(premise, engine.switch_for(translate(premise)));
+      switch_on(engine.switches.at(premise), premise);
     }
     const z3::expr formula = translate(query.formula);
     for (const Term wish : query.wishes) translate(wish);
-    while (session.axioms_told < translate.axioms.size()) solver.add(translate.axioms[static_cast<int>(session.axioms_told++)]);
-    if (std::exchange(session.effort, query.effort) != query.effort) solver.set("rlimit", static_cast<unsigned>(query.effort));
+    while (engine.axioms_told < translate.axioms.size())
+      solver.add(translate.axioms[static_cast<int>(engine.axioms_told++)]);
+    if (std::exchange(engine.effort, query.effort) != query.effort)
+      solver.set("rlimit", static_cast<unsigned>(query.effort));
     solver.push();
     solver.add(formula);
-    for (const Term wish : query.wishes) switch_on(session.switch_for(translate(wish)), wish);
+    for (const Term wish : query.wishes) switch_on(engine.switch_for(translate(wish)), wish);
   }
 
   const std::optional<z3::check_result> result = check_in_time(session_, deadline);

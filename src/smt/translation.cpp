@@ -28,38 +28,69 @@ z3::expr Translation::is(Term enumerated, std::int64_t value) {
   return reached && !at_least(enumerated, value + 1);
 }
 
-z3::expr Translation::indicator(const z3::expr& condition) { return z3::ite(condition, context_.int_val(1), context_.int_val(0)); }
+z3::expr Translation::indicator(const z3::expr& condition) {
+  return z3::ite(condition, context_.int_val(1), context_.int_val(0));
+}
 
-/// A process is at exactly one point. Left to find that out by cases, Z3 takes exponential time over a count.
-void Translation::bound_counts(Term enumerated) {
-  if (!counted_.insert(enumerated).second) return;
-  z3::expr_vector parts(context_);
-  for (int value = 0; value < terms_.variable_of(enumerated).values; ++value) {
-    parts.push_back(indicator(is(enumerated, value)));
-    axioms.push_back(parts.back() >= 0);
+/// If the term is 1 where one enumerated variable has one of some values, and 0 elsewhere: the tests for those.
+std::vector<Term> Translation::tests_counted_by(Term term) const {
+  const TermNode& node = terms_[term];
+  if (node.kind != Kind::if_then_else || terms_.constant_of(node.operands[1]) != 1 ||
+      terms_.constant_of(node.operands[2]) != 0)
+    return {};
+  const TermNode& condition = terms_[node.operands[0]];
+  const std::vector<Term> tests =
+      condition.kind == Kind::disjunction ? condition.operands : std::vector{node.operands[0]};
+  const auto is_alike = [&](Term test) {
+    return terms_[test].kind == Kind::is && terms_[test].operands == terms_[tests[0]].operands;
+  };
+  return std::ranges::all_of(tests, is_alike) ? tests : std::vector<Term>{};
+}
+
+/// Over many processes, Z3 takes exponential time to relate `#p3` to `#p3..p4` by cases. So there they become sums of
+/// the same parts, one for each point, and it is told that a process's parts add up to 1. Over few, that is slower.
+std::optional<z3::expr> Translation::wide_count(const TermNode& sum) {
+  constexpr std::size_t few = 8;
+  std::set<Term> variables;
+  for (const Term operand : sum.operands) {
+    for (const Term test : tests_counted_by(operand)) variables.insert(terms_[test].operands[0]);
   }
-  axioms.push_back(z3::sum(parts) == 1);
+  if (variables.size() <= few) return std::nullopt;
+  for (const Term variable : variables) {
+    if (!counted_.insert(variable).second) continue;
+    z3::expr_vector parts(context_);
+    for (int value = 0; value < terms_.variable_of(variable).values; ++value) {
+      parts.push_back(indicator(is(variable, value)));
+      axioms.push_back(parts.back() >= 0);
+    }
+    axioms.push_back(z3::sum(parts) == 1);
+  }
+  z3::expr_vector parts(context_);
+  for (const Term operand : sum.operands) {
+    const std::vector<Term> tests = tests_counted_by(operand);
+    if (tests.empty()) parts.push_back((*this)(operand));
+    for (const Term test : tests) parts.push_back(indicator((*this)(test)));
+  }
+  return z3::sum(parts);
 }
 
 z3::expr Translation::build(Term term) {
   const TermNode& node = terms_[term];
   if (node.kind == Kind::is) return is(node.operands[0], node.value.word());
+  if (auto count = node.kind == Kind::add ? wide_count(node) : std::nullopt) return *count;
   z3::expr_vector operands(context_);
   for (const Term operand : node.operands) operands.push_back((*this)(operand));
   switch (node.kind) {
-    case Kind::constant: return node.boolean ? context_.bool_val(node.value != 0) : context_.int_val(node.value.text().c_str());
+    case Kind::constant:
+      return node.boolean ? context_.bool_val(node.value != 0) : context_.int_val(node.value.text().c_str());
     case Kind::variable:
       if (terms_.variable_of(term).values > 0) throw InternalError("a control variable was used as a number");
-      return context_.constant(context_.int_symbol(static_cast<int>(node.value.word())), node.boolean ? context_.bool_sort() : context_.int_sort());
+      return context_.constant(context_.int_symbol(static_cast<int>(node.value.word())),
+                               node.boolean ? context_.bool_sort() : context_.int_sort());
     case Kind::negation: return !operands[0];
     case Kind::conjunction: return z3::mk_and(operands);
     case Kind::disjunction: return z3::mk_or(operands);
-    case Kind::if_then_else:
-      if (terms_[node.operands[0]].kind == Kind::is && terms_.constant_of(node.operands[1]) == 1 &&
-          terms_.constant_of(node.operands[2]) == 0) {
-        bound_counts(terms_[node.operands[0]].operands[0]);
-      }
-      return z3::ite(operands[0], operands[1], operands[2]);
+    case Kind::if_then_else: return z3::ite(operands[0], operands[1], operands[2]);
     case Kind::equal: return operands[0] == operands[1];
     case Kind::at_most: return operands[0] <= operands[1];
     case Kind::add: return z3::sum(operands);
@@ -74,7 +105,8 @@ Integer Translation::value_in(const z3::model& model, Term variable) {
   if (terms_.variable_of(variable).values > 0) {
     const auto found = thresholds_.find(variable);
     int value = 0;
-    while (found != thresholds_.end() && value < static_cast<int>(found->second.size()) && model.eval(found->second[value], true).is_true()) {
+    while (found != thresholds_.end() && value < static_cast<int>(found->second.size()) &&
+           model.eval(found->second[value], true).is_true()) {
       ++value;
     }
     return value;

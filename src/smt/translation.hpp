@@ -22,7 +22,8 @@ class Translation {
   z3::expr at_least(Term enumerated, std::int64_t value);
   z3::expr is(Term enumerated, std::int64_t value);
   z3::expr indicator(const z3::expr& condition);
-  void bound_counts(Term enumerated);
+  [[nodiscard]] std::vector<Term> tests_counted_by(Term term) const;
+  std::optional<z3::expr> wide_count(const TermNode& sum);
 
   z3::context& context_;
   const Terms& terms_;

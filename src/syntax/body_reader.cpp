@@ -55,8 +55,9 @@ class Layout {
   std::partial_ordering compare(const Row& row, const Indent& indent) {
     const std::partial_ordering order = row.indent.compare(indent);
     if (order == std::partial_ordering::unordered) {
-      diagnostics_.refuse(row.span, "how this line nests depends on whether a tab is 4 or 8 columns wide; "
-                                    "indent with spaces only, or with tabs only");
+      diagnostics_.refuse(row.span,
+                          "how this line nests depends on whether a tab is 4 or 8 columns wide; "
+                          "indent with spaces only, or with tabs only");
     }
     return order;
   }
@@ -120,8 +121,9 @@ class Layout {
     inner->body = block(row.indent, deeper(depth, row));
     if (next_ == before && inner->kind() == Kind::loop) inner->body = block(parent, deeper(depth, row));
     if (next_ == before) {
-      diagnostics_.error(inner->head.span, "nothing is inside this statement; indent its body further than it, "
-                                           "counting from after the labels");
+      diagnostics_.error(inner->head.span,
+                         "nothing is inside this statement; indent its body further than it, "
+                         "counting from after the labels");
     }
     return outer;
   }

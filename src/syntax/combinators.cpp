@@ -83,7 +83,8 @@ bool Phrase::operator()(Cursor& cursor) const {
 }
 
 bool match_name(Cursor& cursor) {
-  constexpr auto reserved = std::to_array<std::string_view>({"true", "false", "if", "else", "while", "await", "process"});
+  constexpr auto reserved =
+      std::to_array<std::string_view>({"true", "false", "if", "else", "while", "await", "process"});
   const auto is_next = [&](std::string_view reserved_word) { return (*cursor).is_word(reserved_word); };
   if (!cursor.done() && std::ranges::any_of(reserved, is_next)) return cursor.miss("a name");
   return match_leaf(cursor, Token::Kind::word, Kind::name, "a name");

@@ -33,12 +33,12 @@ constexpr Primitive outside_range([](Cursor& cursor) { return !cursor.parse->in_
 constexpr auto binders = node(Kind::binder, name % quiet(",") >> -(quiet("in|∈") >> range)) % quiet(",");
 constexpr auto bound_formula = binders >> word(":") >> formula;
 
-constexpr auto variable_rule =
-    name >> -suffix(Kind::labels, outside_range >> quiet("..") >> (name | number)) >>
-    *(suffix(Kind::index, quiet("[") >> formula >> word("]")) |
-      suffix(Kind::call, quiet("(") >> -(formula % quiet(",")) >> word(")")) |
-      suffix(Kind::field, quiet(".") >> name) |
-      suffix(Kind::at, quiet("@") >> (number | leaf(Kind::number, tag) | name)) | suffix(Kind::primed, quiet("'")));
+constexpr auto variable_rule = name >> -suffix(Kind::labels, outside_range >> quiet("..") >> (name | number)) >>
+                               *(suffix(Kind::index, quiet("[") >> formula >> word("]")) |
+                                 suffix(Kind::call, quiet("(") >> -(formula % quiet(",")) >> word(")")) |
+                                 suffix(Kind::field, quiet(".") >> name) |
+                                 suffix(Kind::at, quiet("@") >> (number | leaf(Kind::number, tag) | name)) |
+                                 suffix(Kind::primed, quiet("'")));
 
 constexpr auto parentheses = node(Kind::parentheses, quiet("(") >> formula >> word(")"));
 
@@ -46,17 +46,16 @@ constexpr auto primary =
     number | leaf(Kind::truth, quiet("true|false")) | parentheses | node(Kind::for_all, quiet("∀") >> bound_formula) |
     node(Kind::exists, quiet("∃") >> bound_formula) | node(Kind::count_of, quiet("# (") >> bound_formula >> word(")")) |
     node(Kind::sum_of, quiet("sum (") >> bound_formula >> word(")")) |
-    node(Kind::count, quiet("#") >> (parentheses | variable)) | node(Kind::mutual_exclusion, quiet("mutual exclusion")) |
-    node(Kind::no_deadlock, quiet("no deadlock")) | variable;
+    node(Kind::count, quiet("#") >> (parentheses | variable)) |
+    node(Kind::mutual_exclusion, quiet("mutual exclusion")) | node(Kind::no_deadlock, quiet("no deadlock")) | variable;
 
 constexpr auto negated = node(Kind::negation, quiet("¬") >> nested(negation));
 constexpr auto factor_rule = called("a value", node(Kind::minus, quiet("-") >> nested(factor)) | negated | primary);
 constexpr auto sum_rule = chain(Kind::sum, chain(Kind::product, factor, "*|div|mod"), "+|-");
 // A negation is also a factor, for `b = ¬c`; it then takes in a whole comparison, as it does anywhere.
 constexpr auto negation_rule = chain(Kind::comparison, sum, "=|≠|<|≤|>|≥|≪");
-constexpr auto formula_rule =
-    chain(Kind::iff, chain(Kind::implies, chain(Kind::disjunction, chain(Kind::conjunction, negation, "∧"), "∨"), "→"),
-          "↔");
+constexpr auto formula_rule = chain(
+    Kind::iff, chain(Kind::implies, chain(Kind::disjunction, chain(Kind::conjunction, negation, "∧"), "∨"), "→"), "↔");
 constexpr auto range_rule = node(Kind::range, sum >> word("..|to") >> sum);
 
 bool match_factor(Cursor& cursor) { return run(factor_rule, cursor); }

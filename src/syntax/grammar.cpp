@@ -51,15 +51,12 @@ constexpr auto citations = word("by") >> claim_names;
 constexpr auto reason =
     node(Kind::reason, one_of("trivial", "trivial") | (one_of("impossible", "impossible") >> -citations) | citations);
 constexpr auto have = node(Kind::have, word("have") >> formula >> -node(Kind::reason, citations));
-constexpr auto location =
-    leaf(Kind::name, called("a location", name) >> -(quiet("@") >> (number | tag | name)));
-constexpr auto proof_case =
-    node(Kind::case_,
-         node(Kind::selector, location >> -(word("to") >> location)) >> word(":") >> -(have | reason | keyword("...")));
+constexpr auto location = leaf(Kind::name, called("a location", name) >> -(quiet("@") >> (number | tag | name)));
+constexpr auto proof_case = node(Kind::case_, node(Kind::selector, location >> -(word("to") >> location)) >>
+                                                  word(":") >> -(have | reason | keyword("...")));
 constexpr auto symmetry = node(Kind::symmetry, quiet("by symmetry") >> end);
-constexpr auto script_line =
-    node(Kind::section, quiet("for") >> claim_names >> -(quiet(":") >> -(symmetry | reason))) |
-    node(Kind::qed, quiet("qed") >> end) | (proof_case >> end) | have | symmetry | reason;
+constexpr auto script_line = node(Kind::section, quiet("for") >> claim_names >> -(quiet(":") >> -(symmetry | reason))) |
+                             node(Kind::qed, quiet("qed") >> end) | (proof_case >> end) | have | symmetry | reason;
 
 // Statements. An assignment is tried first, so that a variable may be named like a keyword.
 constexpr auto arguments = word("(") >> formula % word(",") >> word(")");
@@ -68,32 +65,32 @@ constexpr auto read_modify_write = keyword("test-and-set|test - ∧ - set|test_a
                                    keyword("compare-and-swap|compare - ∧ - swap|compare_and_swap");
 constexpr Primitive is_call([](Cursor& cursor) { return cursor.parse->stack[cursor.height - 1].kind == Kind::call; });
 constexpr auto target = variable >> !is_call;
-constexpr auto assignment =
-    node(Kind::assign, target >> becomes >> (any | formula)) |
-    node(Kind::update, target >> one_of("+|-") >> quiet("=") >> formula) |
-    node(Kind::update, target >> ((keyword("+") >> quiet("+")) | (keyword("-") >> quiet("-"))));
+constexpr auto assignment = node(Kind::assign, target >> becomes >> (any | formula)) |
+                            node(Kind::update, target >> one_of("+|-") >> quiet("=") >> formula) |
+                            node(Kind::update, target >> ((keyword("+") >> quiet("+")) | (keyword("-") >> quiet("-"))));
 constexpr auto simple =
     assignment | node(Kind::skip, quiet("skip")) | node(Kind::await, quiet("await|wait until") >> formula) |
     node(Kind::goto_, quiet("goto|go to") >> name) |
     node(Kind::non_critical,
          quiet("non - critical section|noncritical section|non_critical_section|remainder section|ncs")) |
     node(Kind::critical, quiet("critical section|critical_section|cs")) | node(Kind::delay, quiet("delay") >> formula) |
-    node(Kind::until, quiet("until") >> formula) | node(Kind::invoke, node(Kind::call, read_modify_write >> arguments)) |
-    node(Kind::invoke, variable >> is_call);
-constexpr auto heading =
-    node(Kind::if_, quiet("if") >> formula >> -quiet("then")) | node(Kind::else_, quiet("else")) |
-    node(Kind::while_, quiet("while") >> formula >> -quiet("do")) |
-    node(Kind::loop, quiet("loop forever|forever do|loop")) | node(Kind::repeat, quiet("repeat")) |
-    node(Kind::choose, quiet("choose")) | node(Kind::when, quiet("when") >> formula >> -quiet("then|do")) |
-    node(Kind::otherwise, quiet("otherwise")) | node(Kind::atomic, quiet("atomic")) |
-    node(Kind::for_processes, quiet("for all") >> -keyword("other") >> word("processes") >> name >>
-                                  -(one_of("<|>") >> formula) >> -quiet("do")) |
-    node(Kind::for_range, quiet("for") >> name >> word("in|∈|←|from") >> range >> -quiet("do"));
+    node(Kind::until, quiet("until") >> formula) |
+    node(Kind::invoke, node(Kind::call, read_modify_write >> arguments)) | node(Kind::invoke, variable >> is_call);
+constexpr auto heading = node(Kind::if_, quiet("if") >> formula >> -quiet("then")) | node(Kind::else_, quiet("else")) |
+                         node(Kind::while_, quiet("while") >> formula >> -quiet("do")) |
+                         node(Kind::loop, quiet("loop forever|forever do|loop")) | node(Kind::repeat, quiet("repeat")) |
+                         node(Kind::choose, quiet("choose")) |
+                         node(Kind::when, quiet("when") >> formula >> -quiet("then|do")) |
+                         node(Kind::otherwise, quiet("otherwise")) | node(Kind::atomic, quiet("atomic")) |
+                         node(Kind::for_processes, quiet("for all") >> -keyword("other") >> word("processes") >> name >>
+                                                       -(one_of("<|>") >> formula) >> -quiet("do")) |
+                         node(Kind::for_range, quiet("for") >> name >> word("in|∈|←|from") >> range >> -quiet("do"));
 constexpr auto deadline = -suffix(Kind::within, quiet("within") >> formula);
-constexpr auto statement =
-    node(Kind::line, *(!assignment >> heading >> deadline >> -quiet(":")) >> -(called("a statement", simple) >> deadline) >> end);
+constexpr auto statement = node(Kind::line, *(!assignment >> heading >> deadline >> -quiet(":")) >>
+                                                -(called("a statement", simple) >> deadline) >> end);
 
-constexpr auto scenario_step = node(Kind::selector, called("a label or a process", variable) >> -(quiet("to|→") >> variable));
+constexpr auto scenario_step =
+    node(Kind::selector, called("a label or a process", variable) >> -(quiet("to|→") >> variable));
 constexpr auto scenario = node(Kind::list, scenario_step % word(",|;") >> -quiet(",|;|."));
 
 bool match(Rule rule, Cursor& cursor) {
@@ -133,9 +130,9 @@ std::string near_keyword(const Token& first, Rule rule) {
   if (first.kind != Token::Kind::word || rule == Rule::formula || rule == Rule::scenario) return "";
   if (rule == Rule::script) return did_you_mean(first.text, {"for", "have", "qed", "trivial", "impossible"});
   if (rule == Rule::item) {
-    return did_you_mean(first.text, {"algorithm", "integer", "boolean", "const", "semaphore", "process", "monitor",
-                                     "procedure", "condition", "define", "invariant", "assume", "reachable", "theorem",
-                                     "lemma", "proof", "use"});
+    return did_you_mean(
+        first.text, {"algorithm", "integer", "boolean", "const", "semaphore", "process", "monitor", "procedure",
+                     "condition", "define", "invariant", "assume", "reachable", "theorem", "lemma", "proof", "use"});
   }
   return did_you_mean(first.text, {"await", "while", "loop", "repeat", "until", "choose", "when", "otherwise", "atomic",
                                    "goto", "skip", "critical", "delay", "else", "integer", "boolean"});

@@ -5,13 +5,12 @@
 namespace invar::syntax {
 namespace {
 
-bool is_connective(const Token& token) {
-  return token.is("∧") || token.is("∨") || token.is("→") || token.is("↔");
-}
+bool is_connective(const Token& token) { return token.is("∧") || token.is("∨") || token.is("→") || token.is("↔"); }
 
 bool wants_more(const Token& last) {
   constexpr auto operators = std::to_array<std::string_view>({",", "←", "=", "≠", "≤", "≥", "<", ">", "*"});
-  return is_connective(last) || std::ranges::any_of(operators, [&](std::string_view symbol) { return last.is(symbol); });
+  return is_connective(last) ||
+         std::ranges::any_of(operators, [&](std::string_view symbol) { return last.is(symbol); });
 }
 
 int open_brackets(const Line& line) {

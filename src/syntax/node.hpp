@@ -46,57 +46,57 @@ enum class Kind {
   no_deadlock,
 
   // Declarations.
-  algorithm,    ///< keyword?, string?
-  use,          ///< string
-  constants,    ///< declarator…, where?
-  where,        ///< formula
-  variables,    ///< keyword…, range?, declarator…
-  declarator,   ///< name, range?, (formula, any or list)?
-  any,          ///< range
-  list,         ///< (formula or the keyword `...`)…
-  process,      ///< name, binder?
-  monitor,      ///< name, keyword
-  procedure,    ///< name…
-  definition,   ///< name…, formula
+  algorithm,   ///< keyword?, string?
+  use,         ///< string
+  constants,   ///< declarator…, where?
+  where,       ///< formula
+  variables,   ///< keyword…, range?, declarator…
+  declarator,  ///< name, range?, (formula, any or list)?
+  any,         ///< range
+  list,        ///< (formula or the keyword `...`)…
+  process,     ///< name, binder?
+  monitor,     ///< name, keyword
+  procedure,   ///< name…
+  definition,  ///< name…, formula
 
   // Statements.
-  assign,          ///< target, formula or any
-  update,          ///< target, `+` or `-`, formula?
-  invoke,          ///< call
+  assign,  ///< target, formula or any
+  update,  ///< target, `+` or `-`, formula?
+  invoke,  ///< call
   skip,
-  await,           ///< formula
-  if_,             ///< formula
+  await,  ///< formula
+  if_,    ///< formula
   else_,
-  while_,          ///< formula
+  while_,  ///< formula
   loop,
   repeat,
-  until,           ///< formula
+  until,  ///< formula
   choose,
-  when,            ///< formula
+  when,  ///< formula
   otherwise,
   atomic,
-  for_range,       ///< name, range
-  for_processes,   ///< `other`?, name, (`<` or `>`, formula)?
-  goto_,           ///< name
+  for_range,      ///< name, range
+  for_processes,  ///< `other`?, name, (`<` or `>`, formula)?
+  goto_,          ///< name
   critical,
   non_critical,
-  delay,           ///< formula
-  within,          ///< statement, formula
-  line,            ///< statement…, each the body of the one before
+  delay,   ///< formula
+  within,  ///< statement, formula
+  line,    ///< statement…, each the body of the one before
 
   // Claims and scripts.
-  claim,          ///< keyword, name?, formula
-  lemma,          ///< name
+  claim,  ///< keyword, name?, formula
+  lemma,  ///< name
   by_induction,
-  from,           ///< name…
+  from,  ///< name…
   omitted,
   qed,
-  section,        ///< name…, (case, reason or symmetry)?
+  section,  ///< name…, (case, reason or symmetry)?
   symmetry,
-  case_,          ///< selector, (reason or have)?
-  selector,       ///< name, name?
-  reason,         ///< keyword?, name…
-  have,           ///< formula, reason?
+  case_,     ///< selector, (reason or have)?
+  selector,  ///< name, name?
+  reason,    ///< keyword?, name…
+  have,      ///< formula, reason?
 };
 
 struct Node {

@@ -12,10 +12,13 @@ namespace {
 
 using syntax::Kind;
 
-bool is_written_as(const Expr& e, Op op, Kind kind) { return e->op == op && e->origin != nullptr && e->origin->kind == kind; }
+bool is_written_as(const Expr& e, Op op, Kind kind) {
+  return e->op == op && e->origin != nullptr && e->origin->kind == kind;
+}
 
 Value value_of(Type type, Integer value) {
-  return type == Type::boolean ? Value{Value::Type::boolean, value != 0 ? "true" : "false"} : Value{Value::Type::integer, value.text()};
+  return type == Type::boolean ? Value{Value::Type::boolean, value != 0 ? "true" : "false"}
+                               : Value{Value::Type::integer, value.text()};
 }
 
 Value whereabouts(const Instance& instance, ActorId actor, const State& state) {
@@ -26,17 +29,22 @@ Value whereabouts(const Instance& instance, ActorId actor, const State& state) {
   if (point.queue_index) {
     Evaluator evaluator(instance, {});
     evaluator.bind(self_slot, instance.actors[actor].member);
-    if (!evaluator.fault_in(point.queue_index, state)) queue += fmt::format("[{}]", evaluator.value(point.queue_index, state).text());
+    if (!evaluator.fault_in(point.queue_index, state))
+      queue += fmt::format("[{}]", evaluator.value(point.queue_index, state).text());
   }
   const bool is_blocked = point.status == Point::Status::blocked;
-  value.status = (point.status == Point::Status::woken ? "woken from " : is_blocked ? "blocked on " : "signalled ") + queue;
+  value.status = (point.status == Point::Status::woken ? "woken from "
+                  : is_blocked                         ? "blocked on "
+                                                       : "signalled ") +
+                 queue;
   return value;
 }
 
 /// Decides what a person is shown of a large state.
 class Selection {
  public:
-  Selection(const Instance& instance, const std::vector<State>& states, std::set<ActorId> movers, const Culprit& culprit)
+  Selection(const Instance& instance, const std::vector<State>& states, std::set<ActorId> movers,
+            const Culprit& culprit)
       : instance_(instance), states_(states), actors_(std::move(movers)), indices_(culprit.indices) {
     if (culprit.part) {
       for_each_part(culprit.part, [&](const Expr& e) {
@@ -53,7 +61,8 @@ class Selection {
     const Extent& elements = instance_.layouts[variable].elements;
     if (owner && !actors_.contains(*owner)) return false;
     if (changes(cell) || instance_.variable_of(cell).type == Type::point) return true;
-    if (elements.count > short_array) return mentioned_.contains(variable) && indices_.contains(elements.first + element);
+    if (elements.count > short_array)
+      return mentioned_.contains(variable) && indices_.contains(elements.first + element);
     return mentioned_.contains(variable) || instance_.cells.size() <= small_state || (!owner && elements.count == 1);
   }
 
@@ -70,7 +79,8 @@ class Selection {
     const int count = instance_.members(process).count;
     std::map<PointId, std::vector<ActorId>> bystanders;
     for (ActorId actor = instance_.first_actor(process); actor < instance_.first_actor(process) + count; ++actor) {
-      if (count <= small_family || changes(instance_.actors[actor].control) || indices_.contains(instance_.actors[actor].member)) {
+      if (count <= small_family || changes(instance_.actors[actor].control) ||
+          indices_.contains(instance_.actors[actor].member)) {
         actors_.insert(actor);
       }
       if (!actors_.contains(actor)) bystanders[instance_.point_of(actor, states_.front())].push_back(actor);
@@ -82,8 +92,9 @@ class Selection {
       }
       const Process& family = instance_.system.processes[process];
       const bool waits = family.points[point].status == Point::Status::blocked;
-      omissions.push_back(fmt::format("{} more of {} {} {}at {}", there.size(), family.name, there.size() == 1 ? "is" : "are",
-                                      waits ? "blocked " : "", family.location_of(point).name));
+      omissions.push_back(fmt::format("{} more of {} {} {}at {}", there.size(), family.name,
+                                      there.size() == 1 ? "is" : "are", waits ? "blocked " : "",
+                                      family.location_of(point).name));
     }
   }
 
@@ -132,8 +143,9 @@ Table table_of(const Instance& instance, const std::vector<State>& states, const
     if (variable.role == Variable::Role::internal) continue;
     table.columns.push_back({instance.name_of(cell), selection.shows(cell)});
     for (std::size_t row = 0; row < states.size(); ++row) {
-      table.rows[row].push_back(variable.type == Type::point ? whereabouts(instance, instance.cells[cell].owner.value_or(0), states[row])
-                                                             : value_of(variable.type, states[row][cell]));
+      table.rows[row].push_back(variable.type == Type::point
+                                    ? whereabouts(instance, instance.cells[cell].owner.value_or(0), states[row])
+                                    : value_of(variable.type, states[row][cell]));
     }
   }
   return table;
@@ -172,7 +184,8 @@ Scenario scenario_of(const Instance& instance, const Run& run, const Culprit& cu
     }
     movers.insert(*actor);
     const Location& from = instance.location_of(*actor, run.states[at]);
-    scenario.steps.push_back({instance.actors[*actor].name, from.name, instance.location_of(*actor, run.states[at + 1]).name,
+    scenario.steps.push_back({instance.actors[*actor].name, from.name,
+                              instance.location_of(*actor, run.states[at + 1]).name,
                               step_name(instance, actor, run.states[at]), printable(from.span.text())});
   }
   scenario.states = table_of(instance, run.states, movers, culprit);

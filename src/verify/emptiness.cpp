@@ -9,7 +9,8 @@ namespace {
 Expr some_antecedent(const Expr& formula) {
   if (formula->op != Op::for_all) return antecedent_of(formula);
   const Expr inner = some_antecedent(formula->operands[2]);
-  return inner ? expr::quantified(Op::exists, formula->id, {formula->operands[0], formula->operands[1]}, inner) : nullptr;
+  return inner ? expr::quantified(Op::exists, formula->id, {formula->operands[0], formula->operands[1]}, inner)
+               : nullptr;
 }
 
 }  // namespace
@@ -20,7 +21,8 @@ Emptiness::Emptiness(Problem& problem, Search& search, const ClaimSet& proved) :
     const Process& process = system.processes[id];
     for (LocationId at = 0; at <= process.end(); ++at) {
       if (!process.locations[at].critical || problem.instance.members(id).count == 0) continue;
-      add(system.over_members(Op::exists, id, [&](const Expr& member) { return system.at(id, member, process.points_at(at, at)); }),
+      add(system.over_members(Op::exists, id,
+                              [&](const Expr& member) { return system.at(id, member, process.points_at(at, at)); }),
           process.locations[at].span,
           fmt::format("`{}` never reaches this critical section, so what is proved about it is empty", process.name));
     }
@@ -28,7 +30,8 @@ Emptiness::Emptiness(Problem& problem, Search& search, const ClaimSet& proved) :
   for (const ClaimId id : proved) {
     const Claim& claim = problem.program.claims[id];
     if (const Expr antecedent = some_antecedent(claim.formula)) {
-      add(antecedent, claim.span, fmt::format("`{}` holds only because the left side of its `→` is never true", claim.name));
+      add(antecedent, claim.span,
+          fmt::format("`{}` holds only because the left side of its `→` is never true", claim.name));
     }
   }
 }

@@ -64,14 +64,16 @@ Failure Failures::describe(const Goal& goal, bool shown) {
     for (const auto& [claim, transition] : shown_) {
       const bool argued_alike = claims[claim].script.has_value() == claims[obligation.claim].script.has_value() &&
                                 (obligation.argument == nullptr || failure.mirrored);
-      if (argued_alike && problem_.program.are_mirror_images(claim, transition, obligation.claim, obligation.effect->transition)) {
+      if (argued_alike &&
+          problem_.program.are_mirror_images(claim, transition, obligation.claim, obligation.effect->transition)) {
         failure.mirrors = claims[claim].name;
       }
     }
     if (failure.mirrors.empty()) shown_.emplace_back(obligation.claim, obligation.effect->transition);
   }
   if (goal.counterexample) add_states(failure, obligation, polish ? induction_.smaller(goal) : *goal.counterexample);
-  if (polish && (obligation.argument != nullptr || obligation.kind == Obligation::Kind::uncovered)) add_remedy(failure, goal);
+  if (polish && (obligation.argument != nullptr || obligation.kind == Obligation::Kind::uncovered))
+    add_remedy(failure, goal);
   return failure;
 }
 
@@ -101,7 +103,8 @@ void Failures::add_remedy(Failure& failure, const Goal& goal) {
   for (ClaimId other = 0; other < limit; ++other) {
     if (other != obligation.claim && claims[other].is_invariant()) citable.insert(other);
   }
-  const auto missing = induction_.fewest(obligation, citable, obligation.argument != nullptr ? cited_by(obligation) : ClaimSet{});
+  const auto missing =
+      induction_.fewest(obligation, citable, obligation.argument != nullptr ? cited_by(obligation) : ClaimSet{});
   if (!missing) {
     if (induction_.survives(obligation, citable)) failure.remedy = Failure::Remedy::new_invariant;
     return;

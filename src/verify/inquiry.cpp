@@ -68,7 +68,9 @@ void Inquiry::settle() {
   if (any_open()) search(options.max_states);
   unroll();
 
-  std::erase_if(invariants, [&](ClaimId id) { return questions_[id].violation || induction_.count(id, Goal::Status::undecided) == 0; });
+  std::erase_if(invariants, [&](ClaimId id) {
+    return questions_[id].violation || induction_.count(id, Goal::Status::undecided) == 0;
+  });
   std::size_t undecided = 0;
   for (const ClaimId id : invariants) undecided += induction_.count(id, Goal::Status::undecided);
   if (undecided > 0) induct(invariants, problem_.deadline.left() / undecided);
@@ -85,7 +87,8 @@ void Inquiry::induct(const ClaimSet& claims, Seconds each) {
   }
   for (const ClaimId id : claims) {
     for (const Goal& goal : induction_.goals_of(id)) {
-      const bool is_run = goal.obligation.kind == Obligation::Kind::initial && goal.obligation.goal == claims_[id].formula;
+      const bool is_run =
+          goal.obligation.kind == Obligation::Kind::initial && goal.obligation.goal == claims_[id].formula;
       if (is_run && goal.counterexample) questions_[id].violation = Run{{induction_.smaller(goal).before}};
     }
   }
@@ -102,7 +105,8 @@ void Inquiry::search(std::size_t states) {
     if (!question.watch || !question.is_open()) continue;
     question.always = question.by_search = search_.ruled_out(*question.watch);
     if (search_.found(*question.watch)) question.violation = search_.run_to(*question.watch);
-    if (question.violation && !question.formula) question.fault = Evaluator(problem_.instance, {}).fault_at(question.violation->states.back(), formulas_);
+    if (question.violation && !question.formula)
+      question.fault = Evaluator(problem_.instance, {}).fault_at(question.violation->states.back(), formulas_);
   }
 }
 
@@ -162,10 +166,12 @@ void Inquiry::unroll() {
     const bool shortens = question.violation && search_.has_gaps() && !question.violation->turns.empty();
     if (!question.is_open() && !shortens) continue;
     announce("looking for a longer counterexample");
-    const Sought sought{question.formula ? formulas_[id] : nullptr, question.formula && !claims_[id].is_invariant(), formulas_};
+    const Sought sought{question.formula ? formulas_[id] : nullptr, question.formula && !claims_[id].is_invariant(),
+                        formulas_};
     const std::size_t depth = shortens ? question.violation->turns.size() - 1 : SIZE_MAX;
     const Effort effort = mode_ == Mode::prove ? Effort::full : Effort::brief;
-    auto found = find_by_unrolling(problem_.instance, sought, depth, effort, problem_.deadline.within(problem_.deadline.left() / 3));
+    auto found = find_by_unrolling(problem_.instance, sought, depth, effort,
+                                   problem_.deadline.within(problem_.deadline.left() / 3));
     if (!found) continue;
     question.violation = std::move(found->run);
     question.fault = found->fault;

@@ -22,7 +22,8 @@ void follow(Problem& problem, const std::string& scenario, Playback& playback) {
     return claim.formula && evaluator.holds(claim.formula, state) != claim.is_invariant();
   };
   Replay replay(instance, problem.deadline, [&](const State& state) {
-    return std::ranges::any_of(claims, [&](const Claim& claim) { return claim.is_invariant() && is_notable(claim, state); });
+    return std::ranges::any_of(claims,
+                               [&](const Claim& claim) { return claim.is_invariant() && is_notable(claim, state); });
   });
   for (const Request& request : requests) {
     if (const auto refusal = replay.take(request)) {
@@ -36,7 +37,8 @@ void follow(Problem& problem, const std::string& scenario, Playback& playback) {
   for (const Claim& claim : claims) {
     const auto first = std::ranges::find_if(run.states, [&](const State& state) { return is_notable(claim, state); });
     if (first == run.states.end()) continue;
-    playback.observations.push_back({claim.name, claim.is_invariant(), static_cast<std::size_t>(first - run.states.begin())});
+    playback.observations.push_back(
+        {claim.name, claim.is_invariant(), static_cast<std::size_t>(first - run.states.begin())});
   }
   playback.heading.result = playback.refusal.empty() ? Result::proved : Result::not_proved;
 }

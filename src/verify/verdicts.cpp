@@ -38,7 +38,10 @@ Report Inquiry::report() {
 ClaimReport Inquiry::judge(ClaimId id) {
   const Claim& claim = claims_[id];
   const Question& question = questions_[id];
-  ClaimReport report{.name = claim.name, .formula = claim.text, .is_named = problem_.program.text.claims[id].name.has_value(), .place = place_of(claim.span)};
+  ClaimReport report{.name = claim.name,
+                     .formula = claim.text,
+                     .is_named = problem_.program.text.claims[id].name.has_value(),
+                     .place = place_of(claim.span)};
   add_scenario(question, report);
   if (question.by_search) {
     report.reason = fmt::format("all {} were searched", counted(search_.states().size(), "reachable state"));
@@ -66,7 +69,8 @@ Verdict Inquiry::judge_invariant(ClaimId id, ClaimReport& report) {
   if (proved_.contains(id) || (mode_ == Mode::prove && questions_[id].always)) return Verdict::proved;
   if (questions_[id].given_assumptions) {
     for (ClaimId other = 0; other < std::ssize(claims_); ++other) {
-      if (claims_[other].kind == ClaimKind::assumption && !questions_[other].violation) report.depends_on.push_back(claims_[other].name);
+      if (claims_[other].kind == ClaimKind::assumption && !questions_[other].violation)
+        report.depends_on.push_back(claims_[other].name);
     }
     return Verdict::conditional;
   }
@@ -134,14 +138,16 @@ std::optional<ClaimReport> Inquiry::judge_bounds() {
   all.insert(trusted.begin(), trusted.end());
   if (!trusted.empty() && excludes_faults(all)) report.depends_on = foundations_of(trusted);
   report.verdict = report.depends_on.empty() ? Verdict::unknown : Verdict::conditional;
-  if (report.depends_on.empty()) report.reason = fmt::format("it does not follow from the invariants, and {}", search_obstacle());
+  if (report.depends_on.empty())
+    report.reason = fmt::format("it does not follow from the invariants, and {}", search_obstacle());
   return report;
 }
 
 void Inquiry::add_scenario(const Question& question, ClaimReport& report) const {
   if (!question.violation) return;
   const State& last = question.violation->states.back();
-  const Culprit culprit = question.formula ? culprit_of(problem_.instance, question.formula, last, Deadline(time_to_describe)) : Culprit{};
+  const Culprit culprit =
+      question.formula ? culprit_of(problem_.instance, question.formula, last, Deadline(time_to_describe)) : Culprit{};
   report.scenario = scenario_of(problem_.instance, *question.violation, culprit);
   report.blame = culprit.blame;
 }

@@ -1,0 +1,78 @@
+// `check` and `prove`.
+#include <fmt/format.h>
+#include <filesystem>
+#include <fstream>
+
+#include "cli/command_line.hpp"
+#include "cli/progress.hpp"
+
+namespace invar::cli {
+namespace {
+
+Report with_progress(Report (*command)(const std::vector<Input>&, const Options&), const Request& request) {
+  Options options = request.options;
+  const Progress progress(request.console, options);
+  return command(request.inputs, options);
+}
+
+/// Only an earlier result of `--emit` is ever replaced, so that a slip cannot cost someone their work.
+std::string obstacle_to_writing(const Request& request, const std::string& emit) {
+  std::error_code error;
+  const auto is_target = [&](const Input& input) { return std::filesystem::equivalent(input.path, emit, error); };
+  if (std::ranges::any_of(request.inputs, is_target)) return "is one of the files being read";
+  if (!std::filesystem::is_regular_file(emit, error)) return "";
+  std::string first_line;
+  std::getline(std::ifstream(emit), first_line);
+  const bool is_ours = first_line.starts_with(emitted_heading) || std::filesystem::is_empty(emit, error);
+  return is_ours ? "" : "exists, and was not written by `invar prove`";
+}
+
+int check_command(const Request& request) {
+  const Report report = with_progress(check, request);
+  request.print(report);
+  return status_of(report.result);
+}
+
+int prove_command(const Request& request, const std::string& emit) {
+  if (const std::string obstacle = emit.empty() ? "" : obstacle_to_writing(request, emit); !obstacle.empty()) {
+    return request.complain(fmt::format("--emit: `{}` {}; choose another name", emit, obstacle));
+  }
+  Report report = with_progress(prove, request);
+  bool written = true;
+  if (!emit.empty() && report.result != Result::error) {
+    written =
+        static_cast<bool>(std::ofstream(emit) << to_invariants(report, {.ascii = request.style.ascii}) << std::flush);
+    if (!written)
+      report.diagnostics.push_back({Severity::error, fmt::format("--emit: `{}` could not be written", emit)});
+    if (!report.lemmas_suffice) {
+      report.diagnostics.push_back(
+          {Severity::warning, fmt::format("no invariants were found that make every claim inductive, so `check` will "
+                                          "not accept them all with `{}`",
+                                          emit)});
+    }
+  }
+  request.print(report);
+  return written ? status_of(report.result) : status::bad_input;
+}
+
+}  // namespace
+
+void add_verdict_commands(CommandLine& line) {
+  Hints& hints = line.request.options.hints;
+  CLI::App& check = line.add("check", "Are these invariants inductive, and are these scripts proofs?", check_command);
+  line.with_verdict_options(line.with_inputs(check));
+  auto* more = check.add_flag_callback(
+      "--hints", [&] { hints = Hints::all; }, "Also name the claim that a failing case should cite");
+  check
+      .add_flag_callback(
+          "--no-hints", [&] { hints = Hints::none; }, "Do not give away the missing invariant")
+      ->excludes(more);
+
+  const auto emit = std::make_shared<std::string>();
+  CLI::App& prove = line.add("prove", "Settle each claim by any means, finding the invariants that it needs",
+                             [emit](const Request& request) { return prove_command(request, *emit); });
+  line.with_verdict_options(line.with_inputs(prove));
+  prove.add_option("--emit", *emit, "Write the invariants found to this file")->type_name("FILE");
+}
+
+}  // namespace invar::cli
