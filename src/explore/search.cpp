@@ -2,11 +2,18 @@
 
 namespace invar {
 
-Normaliser::Normaliser(const Instance& instance, Symmetry symmetry) : symmetry_(std::move(symmetry)) {
+Normaliser::Normaliser(const Instance& instance, Symmetry symmetry, const std::vector<Expr>& formulas)
+    : symmetry_(std::move(symmetry)) {
+  std::vector<bool> is_read(instance.system.variables.size());
+  for (const Expr& formula : formulas) {
+    for_each_part(formula, [&](const Expr& e) {
+      if (e->op == Op::read) is_read[e->id] = true;
+    });
+  }
   Evaluator evaluator(instance, {});
   for (CellId cell = 0; cell < std::ssize(instance.cells); ++cell) {
-    if (const Expr& ceiling = instance.variable_of(cell).ceiling)
-      ceilings_.emplace_back(cell, evaluator.value(ceiling, {}));
+    const Expr& ceiling = instance.variable_of(cell).ceiling;
+    if (ceiling && !is_read[instance.cells[cell].variable]) ceilings_.emplace_back(cell, evaluator.value(ceiling, {}));
   }
 }
 
@@ -17,7 +24,8 @@ void Normaliser::operator()(State& state) const {
 
 Search::Search(const Instance& instance, const Symmetry& symmetry, Deadline deadline)
     : instance_(instance),
-      normalise_(instance, symmetry),
+      symmetry_(symmetry),
+      normalise_(instance, symmetry, {}),
       deadline_(deadline),
       evaluator_(instance, deadline),
       current_(instance.cells.size()) {}
@@ -72,6 +80,13 @@ void Search::advance(std::size_t states) {
            states_.size() < states && states_.bytes() < most_bytes && evaluator_.work <= evaluator_.work_limit &&
            !deadline_.stopped();
   };
+  if (states_.size() == 0) {
+    std::vector<Expr> formulas = may_fault_;
+    for (const Watch& watch : watches_) {
+      if (watch.formula) formulas.push_back(watch.formula);
+    }
+    normalise_ = Normaliser(instance_, symmetry_, formulas);
+  }
   evaluator_.work_limit = states * work_per_state;
   while (goes_on() && !(started_ && next_ == states_.size())) {
     try {

@@ -7,10 +7,10 @@
 
 namespace invar {
 
-/// Makes states that no step and no claim can tell apart into one.
+/// Makes states that no step and none of the formulas can tell apart into one.
 class Normaliser {
  public:
-  Normaliser(const Instance& instance, Symmetry symmetry);
+  Normaliser(const Instance& instance, Symmetry symmetry, const std::vector<Expr>& formulas);
   void operator()(State& state) const;
 
  private:
@@ -55,9 +55,10 @@ class Search {
 
   bool add(const State& state, std::optional<StateId> parent);
   void expand(StateId id);
-  [[nodiscard]] bool is_open(const Watch& watch) const { return !watch.dropped && !watch.found; }
+  [[nodiscard]] static bool is_open(const Watch& watch) { return !watch.dropped && !watch.found; }
 
   const Instance& instance_;
+  Symmetry symmetry_;
   Normaliser normalise_;
   Deadline deadline_;
   Evaluator evaluator_;

@@ -68,6 +68,8 @@ std::vector<Obligation> obligations_of(Encoding& encoding, const std::vector<Cla
   Writer writer(encoding, claims[claim], claim, formula);
   const std::optional<Script>& script = claims[claim].script;
   if (script && script->consequence) {
+    if (claims[claim].kind == ClaimKind::property)
+      return ranking_obligations(encoding, claims[claim], claim, *script->consequence);
     writer.consequence(*script->consequence);
     return std::move(writer.list);
   }

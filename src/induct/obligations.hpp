@@ -14,6 +14,11 @@ struct Obligation {
     impossible,   ///< The step cannot be taken while the goal holds.
     consequence,  ///< The goal follows from the citations in any one state.
     uncovered,    ///< As `step`, but the script has no case for it: it fails whatever the solver says.
+                  // Of a proof by ranking. The goal of `stage` speaks of a step, and the others of one state.
+    start,
+    enabled,
+    ranked,
+    stage,
   };
 
   Kind kind = Kind::step;
@@ -25,12 +30,16 @@ struct Obligation {
   const Argument* argument = nullptr;
   /// With the citations, and for a step the claim itself, it is satisfiable exactly if the obligation fails.
   Term violation = Term::no;
+  Span stage;
 };
 
 /// A claim without a script cites every other invariant and assumption. Steps that cannot affect it are left out,
 /// unless `keep_trivial`.
 std::vector<Obligation> obligations_of(Encoding& encoding, const std::vector<Claim>& claims, ClaimId claim,
                                        Term formula, bool keep_trivial = false);
+
+std::vector<Obligation> ranking_obligations(Encoding& encoding, const Claim& claim, ClaimId id,
+                                            const Argument& argument);
 
 /// The left side of an implication, and otherwise null.
 Expr antecedent_of(const Expr& formula);

@@ -127,7 +127,7 @@ Term Encoding::can_move() {
         !may_wait(action) && !may_fault(action) && std::ranges::count(targets_of(action), step.from) == 0;
     for (int member = 0; member < instance.members(*step.process).count; ++member) {
       const ActorId actor = instance.first_actor(*step.process) + member;
-      ways.push_back(terms.both(starts({actor, id}), always ? Term::yes : changes_something(action, actor, step.from)));
+      ways.push_back(terms.both(starts({actor, id}), always ? Term::yes : has_outcome(action, actor, step.from)));
     }
   }
   effect_ = effect;
@@ -135,14 +135,30 @@ Term Encoding::can_move() {
   return can_move_.emplace(terms.any(std::move(ways)));
 }
 
-Term Encoding::changes_something(const Action& action, ActorId actor, PointId from) {
+Term Encoding::can_step(ProcessId process, Term member) {
+  if (process < 0)
+    return has_outcome(instance.system.steps[instance.system.tick.value_or(0)].action, std::nullopt, std::nullopt);
+  std::vector<Term> ways;
+  for (const auto& [is_member, offset] : offsets_of(instance.members(process), member)) {
+    const ActorId actor = instance.first_actor(process) + offset;
+    for (StepId id = 0; id < std::ssize(instance.system.steps); ++id) {
+      const Step& step = instance.system.steps[id];
+      if (step.process != process || step.spurious) continue;
+      ways.push_back(terms.all({is_member, starts({actor, id}), has_outcome(step.action, actor, std::nullopt)}));
+    }
+  }
+  return terms.any(std::move(ways));
+}
+
+Term Encoding::has_outcome(const Action& action, std::optional<ActorId> actor, std::optional<PointId> from) {
   const Execution taken = Executor(*this, actor, Executor::Choices::as_paths).run(action);
   std::vector<Term> ways;
   for (const Path& path : taken.paths) {
-    std::vector<Term> differences = {Terms::truth(path.point != from)};
+    std::vector<Term> differences = {Terms::truth(!from || path.point != from)};
     for (const auto& [cell, value] : path.changes) {
       const Variable& variable = instance.variable_of(cell);
-      if (path.point != from || variable.bookkeeping || cell == instance.actors[actor].control) continue;
+      if (!actor || differences[0] == Term::yes || variable.bookkeeping || cell == instance.actors[*actor].control)
+        continue;
       differences.push_back(terms.negation(terms.equal(cells[cell], value)));
     }
     ways.push_back(terms.both(path.condition, terms.any(differences)));

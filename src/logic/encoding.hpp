@@ -84,7 +84,9 @@ class Encoding {
 
   // encoding.cpp
   Term can_move();
-  Term changes_something(const Action& action, ActorId actor, PointId from);
+  Term can_step(ProcessId process, Term member);
+  /// Some outcome is possible; with `from`, one that changes the state.
+  Term has_outcome(const Action& action, std::optional<ActorId> actor, std::optional<PointId> from);
   [[nodiscard]] std::vector<std::optional<ActorId>> actors_of(std::optional<ProcessId> process) const;
   const Execution& execution(const Turn& turn);
   [[nodiscard]] Term starts(const Turn& turn);

@@ -194,6 +194,7 @@ Grounded Encoding::build(const Expr& e, const Changes& changes) {
       Substitution after(terms, effect_->after);
       return {after(values[0]), after(defined)};
     }
+    case Op::can_step: return {can_step(e->id, values.empty() ? Term::no : values[0]), defined};
     case Op::negation: return {terms.negation(values[0]), defined};
     case Op::equal: return {terms.equal(values[0], values[1]), defined};
     case Op::less: return {terms.less(values[0], values[1]), defined};

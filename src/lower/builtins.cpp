@@ -42,7 +42,6 @@ Expr Resolver::call(const Node& node) {
     return attribute(node, &ProcessParts::position, "never waits on a strong semaphore or a condition");
   }
   if (function == "clock") {
-    if (scope_.use != Scope::Use::unused) uncap_clocks(lowering_);
     return in_claim(node) ? attribute(node, &ProcessParts::clock, "has no clock, since nothing uses `delay`")
                           : expr::invalid();
   }
@@ -116,8 +115,7 @@ Expr Resolver::count(const Node& node) {
   if (what.kind == Kind::name && lower_case(what.text) == "cs" && !by_bare_name(what)) return critical_count(node);
   const Reference counted_thing = refer(what);
   if (counted_thing.sort == Sort::locations && !counted_thing.member) {
-    const std::vector<PointId> points =
-        system_.processes[counted_thing.id].points_at(counted_thing.first, counted_thing.last);
+    const std::vector<PointId> points = points_of(counted_thing);
     return system_.over_members(Op::sum, counted_thing.id, [&](const Expr& member) {
       return expr::indicator(system_.at(counted_thing.id, member, points));
     });
@@ -142,6 +140,7 @@ Expr Resolver::operations(const Node& call, bool takes) {
                            .role = Variable::Role::derived,
                            .elements = semaphore.elements,
                            .bookkeeping = true,
+                           .ceiling = expr::number(0),
                            .subject = semaphore.name});
   }
   return system_.read(*counter, nullptr, line.element);

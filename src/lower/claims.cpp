@@ -32,8 +32,13 @@ std::vector<Claim> lower_claims(Lowering& lowering) {
       lowering.diagnostics.error(span, fmt::format("there is already a claim named `{}`, at {}:{}", name,
                                                    earlier->second.file->path(), earlier->second.line()));
     }
-    claims.push_back(
-        {name, written.kind, Resolver(lowering, {}).condition(written.formula), syntax::print(written.formula), span});
+    Claim& claim =
+        claims.emplace_back(Claim{name, written.kind, expr::truth(true), syntax::print(written.formula), span});
+    if (written.kind == ClaimKind::property) {
+      claim.property = lower_property(lowering, written);
+    } else {
+      claim.formula = Resolver(lowering, {}).condition(written.formula);
+    }
   }
   return claims;
 }

@@ -42,7 +42,10 @@ void mark_points(Lowering& lowering, ProcessId id) {
     const FlowNode& node = flow.nodes[at];
     if (node.role != Role::statement) continue;
     if (node.statement->kind() == Kind::non_critical && node.point) {
-      process.locations[process.points[*node.point].location].non_critical = true;
+      Location& location = process.locations[process.points[*node.point].location];
+      location.non_critical = true;
+      const auto next = lowering.abbreviated() && !node.statement->label ? flow.location_from(node.next) : std::nullopt;
+      if (next) location.stands_for = process.points[flow.nodes[*next].point.value_or(0)].location;
     }
     if (node.statement->kind() != Kind::critical) continue;
     lowering.grow(node.statement->head.span, flow.nodes.size() / 64);

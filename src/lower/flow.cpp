@@ -71,7 +71,8 @@ class Builder {
   void locate(NodeId node, const Setting& setting) {
     const Statement& statement = *at(node).statement;
     const Span& span = statement.head.span;
-    if (setting.atomic || (lowering_.abbreviated() && !statement.label)) return;
+    const bool rests = lowering_.for_properties && statement.kind() == Kind::non_critical;
+    if (setting.atomic || (lowering_.abbreviated() && !statement.label && !rests)) return;
     if (statement.label) return add_location(node, statement.label->text, span);
     std::string name = fmt::format("{}@{}", process_.name, span.line());
     const int on_this_line = ++unlabelled_[name];
@@ -147,6 +148,12 @@ class Builder {
         if (setting.call) return error(statement.head.span, "a `goto` cannot leave a procedure");
         return jumps_.push_back(node);
       case Kind::invoke: return invoke(node, setting);
+      case Kind::fence:
+      case Kind::parbegin:
+      case Kind::begin:
+      case Kind::fork:
+      case Kind::join:
+      case Kind::quit: return error(statement.head.span, "this statement is not supported");
       case Kind::when:
       case Kind::otherwise: return error(statement.head.span, "this belongs directly inside a `choose`");
       case Kind::critical:

@@ -70,6 +70,7 @@ struct Lowering {
   const syntax::Text& text;
   System& system;
   Diagnostics& diagnostics;
+  bool for_properties = false;
 
   Names globals;
   std::vector<Names> monitors;
@@ -100,8 +101,7 @@ void add_facts(Lowering& lowering);
 void list_transitions(System& system);
 void lower_scripts(Lowering& lowering, std::vector<Claim>& claims);
 
-/// A formula that reads a clock can tell all its values apart.
-void uncap_clocks(Lowering& lowering);
+std::vector<LeadsTo> lower_property(Lowering& lowering, const syntax::Claim& claim);
 /// Declares one variable, semaphore or condition among `names`.
 void declare_variable(Lowering& lowering, const syntax::Declaration& declaration, Names& names,
                       std::optional<ProcessId> owner, std::optional<MonitorId> monitor);

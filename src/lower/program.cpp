@@ -15,8 +15,9 @@ void lower::Lowering::grow(const Span& span, std::size_t by) {
   }
 }
 
-Program::Program(const std::vector<Input>& inputs, Diagnostics& diagnostics)
-    : lowering_(std::make_unique<lower::Lowering>(lower::Lowering{text, system, diagnostics})) {
+Program::Program(const std::vector<Input>& inputs, Diagnostics& diagnostics, Reading reading)
+    : lowering_(std::make_unique<lower::Lowering>(
+          lower::Lowering{text, system, diagnostics, reading == Reading::for_properties})) {
   syntax::read(inputs, text, diagnostics);
   diagnostics.refuse_if_errors();
   if (text.processes.empty()) {
@@ -44,10 +45,30 @@ Program::Program(const std::vector<Input>& inputs, Diagnostics& diagnostics)
 
 Program::~Program() = default;
 
+bool Program::needs_reading_for_properties() const {
+  const auto hides_a_rest = [](const lower::ProcessParts& process) {
+    return std::ranges::any_of(process.flow.nodes, [](const lower::FlowNode& node) {
+      return !node.point && node.role == lower::FlowNode::Role::statement &&
+             node.statement->kind() == syntax::Kind::non_critical;
+    });
+  };
+  return std::ranges::count(claims, ClaimKind::property, &Claim::kind) > 0 &&
+         std::ranges::any_of(lowering_->processes, hides_a_rest);
+}
+
+std::vector<Input> Program::rereadable(std::vector<Input> inputs) const {
+  for (Input& input : inputs) {
+    const auto file = std::ranges::find(text.files, input.path, &File::path);
+    if (file != text.files.end()) input.bytes = (*file)->text();
+  }
+  return inputs;
+}
+
 std::vector<Expr> Program::formulas() const {
   std::vector<Expr> all;
   for (const Claim& claim : claims) {
     all.push_back(claim.formula);
+    std::ranges::copy(fallible_parts(claim.property), std::back_inserter(all));
     if (!claim.script) continue;
     for (const Have& have : claim.script->initially) all.push_back(have.formula);
     for (const std::optional<Argument>& argument : claim.script->cases) {

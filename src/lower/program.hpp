@@ -12,10 +12,13 @@ namespace lower {
 struct Lowering;
 }
 
+/// An unlabelled `non-critical section` of an abbreviated algorithm is a location only for properties.
+enum class Reading { for_invariants, for_properties };
+
 class Program {
  public:
   /// Throws Refused on bad input. The diagnostics must outlive the program.
-  Program(const std::vector<Input>& inputs, Diagnostics& diagnostics);
+  Program(const std::vector<Input>& inputs, Diagnostics& diagnostics, Reading reading = Reading::for_invariants);
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
   ~Program();
@@ -24,7 +27,12 @@ class Program {
   System system;
   std::vector<Claim> claims;
 
-  /// Every formula in the claims and their scripts.
+  /// Whether it has properties, and they need a program that is read for them.
+  [[nodiscard]] bool needs_reading_for_properties() const;
+  /// The files as they were read, so that a second reading cannot differ.
+  [[nodiscard]] std::vector<Input> rereadable(std::vector<Input> inputs) const;
+
+  /// Every formula in the claims and their scripts. Of properties, only what can fault.
   [[nodiscard]] std::vector<Expr> formulas() const;
 
   /// Reads one more formula as a claim would be read, with the given names bound. Null if it has an error.

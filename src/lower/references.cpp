@@ -260,6 +260,14 @@ Expr Resolver::read(VariableId variable, const Expr& member, const Expr& element
   return system_.read(variable, member, element, !safe);
 }
 
+std::vector<PointId> Resolver::points_of(const Reference& locations) const {
+  const Process& process = system_.processes[locations.id];
+  return process.points_where([&](const Point& point) {
+    const auto other = scope_.use != Scope::Use::property ? process.locations[point.location].stands_for : std::nullopt;
+    return other.value_or(point.location) >= locations.first && other.value_or(point.location) <= locations.last;
+  });
+}
+
 Expr Resolver::value_of(const Reference& reference, const Node& node) {
   const auto needs = [&](std::string_view what) { return fail(node, fmt::format(fmt::runtime(what), print(node))); };
   switch (reference.sort) {
@@ -270,8 +278,7 @@ Expr Resolver::value_of(const Reference& reference, const Node& node) {
       return reference.member ? reference.member : needs("`{0}` is a family; say which, as in `{0}[1]`");
     case Sort::locations:
       if (!reference.member) return needs("which member is at `{0}`? Write `{0}[i]` for one, or `#{0}` to count them");
-      return system_.at(reference.id, reference.member,
-                        system_.processes[reference.id].points_at(reference.first, reference.last));
+      return system_.at(reference.id, reference.member, points_of(reference));
     case Sort::queue:
       if (const auto count = lowering_.queues[reference.id].value) {
         return value_of({.sort = Sort::variable, .id = *count, .element = reference.element}, node);

@@ -19,7 +19,7 @@ struct Binding {
 };
 
 struct Scope {
-  enum class Use { declaration, statement, claim, have, unused };
+  enum class Use { declaration, statement, claim, property, have, unused };
   Use use = Use::claim;
   std::optional<ProcessId> process;
   Expr self;
@@ -65,6 +65,7 @@ class Resolver {
   /// The indices of the process families.
   Range family_range(const Span& span);
 
+  Reference refer(const Node& node);
   /// A variable that the statement may assign to.
   Expr target(const Node& node);
   /// One semaphore or condition.
@@ -92,7 +93,7 @@ class Resolver {
   Expr expand(const syntax::Definition& definition, const Node& use, std::span<const Node> arguments);
 
   // references.cpp
-  Reference refer(const Node& node);
+  [[nodiscard]] std::vector<PointId> points_of(const Reference& locations) const;
   Reference look_up(const Node& name);
   std::optional<Reference> in_scope(const Node& name);
   std::optional<Reference> by_bare_name(const Node& name);

@@ -30,15 +30,17 @@ class Scripts {
   void run() {
     for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
       const syntax::Proof* proof = proof_of(id);
-      if (proof != nullptr && proof->head.kind == Kind::omitted) claims_[id].kind = ClaimKind::assumption;
+      claims_[id].is_proof_omitted = proof != nullptr && proof->head.kind == Kind::omitted;
+      if (claims_[id].is_proof_omitted && claims_[id].is_invariant()) claims_[id].kind = ClaimKind::assumption;
       if (proof != nullptr && proof->head.kind == Kind::by_induction) covers_[id] = cover_of(id, *proof);
     }
     for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
       const syntax::Proof* proof = proof_of(id);
       if (proof == nullptr || proof->head.kind == Kind::omitted) continue;
       script_ = &claims_[id].script.emplace(Script{proof->head.span});
-      if (proof->head.kind == Kind::from) {
-        script_->consequence = {.span = proof->head.span, .citations = cite(proof->head.children, id)};
+      if (proof->head.kind != Kind::by_induction) {
+        const ClaimId limit = proof->head.kind == Kind::from ? id : static_cast<ClaimId>(claims_.size());
+        script_->consequence = {.span = proof->head.span, .citations = cite(proof->head.children, limit)};
       } else {
         induction(id);
       }

@@ -68,12 +68,6 @@ void add_clocks(Lowering& lowering) {
   }
 }
 
-void uncap_clocks(Lowering& lowering) {
-  for (const ProcessParts& process : lowering.processes) {
-    if (process.clock) lowering.system.variables[*process.clock].ceiling = nullptr;
-  }
-}
-
 void add_time(Lowering& lowering) {
   System& system = lowering.system;
   Action tick;

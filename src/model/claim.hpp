@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "model/system.hpp"
+#include "model/property.hpp"
 #include "syntax/tree.hpp"
 
 namespace invar {
@@ -33,7 +33,7 @@ struct Argument {
 
 struct Script {
   Span span;
-  /// For `proof from`. It is then the only argument.
+  /// For `proof from`, or a proof by ranking. It is then the only argument.
   std::optional<Argument> consequence;
   /// For a proof by induction: by transition, and absent where no case covers it.
   std::vector<std::optional<Argument>> cases;
@@ -48,6 +48,9 @@ struct Claim {
   std::string text;
   Span span;
   std::optional<Script> script;
+  /// Of a property, whose formula is just `true`.
+  std::vector<LeadsTo> property;
+  bool is_proof_omitted = false;
 
   /// Whether it may serve as a hypothesis.
   [[nodiscard]] bool is_invariant() const { return kind == ClaimKind::invariant || kind == ClaimKind::assumption; }

@@ -93,6 +93,11 @@ Integer Evaluator::evaluate(const ExprNode& e) {
       return result;
     }
     case Op::can_move: return truth(can_move());
+    case Op::can_step: {
+      if (e.id < 0) return truth(can_step(std::nullopt, *state_));
+      const int member = instance_.members(e.id).offset_of(operand(0));
+      return truth(member >= 0 && can_step(instance_.first_actor(e.id) + member, *state_));
+    }
     case Op::negation: return truth(operand(0) == 0);
     case Op::conjunction: return truth(std::ranges::all_of(e.operands, is_true));
     case Op::disjunction: return truth(std::ranges::any_of(e.operands, is_true));

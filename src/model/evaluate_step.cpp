@@ -101,28 +101,39 @@ bool Evaluator::run_all_ways(const Action& action, std::optional<ActorId> actor,
   return true;
 }
 
-bool Evaluator::can_move() {
+bool Evaluator::probe(const std::function<bool(const Turn&)>& is_mover, bool eventually, const Visit& counts) {
   const State& state = *state_;
-  const auto unchanged = [&](const State& next) {
-    for (CellId cell = 0; cell < std::ssize(state); ++cell) {
-      if (state[cell] != next[cell] && !instance_.variable_of(cell).bookkeeping) return false;
-    }
-    return true;
-  };
   bind(self_slot, slots_.empty() ? 0 : slots_[self_slot]);
   const Integer self = slots_[self_slot];
   const std::optional<Fault> known_fault = fault;
   const bool known_gaps = std::exchange(left_some_out, false);
-  const bool moves = std::ranges::any_of(turns(state), [&](const Turn& turn) {
+  const bool found = std::ranges::any_of(turns(state), [&](const Turn& turn) {
     const Step& step = instance_.system.steps[turn.step];
-    return turn.actor && !step.spurious &&
-           !run_all_ways(step.eventually ? *step.eventually : step.action, turn.actor, state, unchanged);
+    return is_mover(turn) && !step.spurious &&
+           !run_all_ways(eventually && step.eventually ? *step.eventually : step.action, turn.actor, state,
+                         std::not_fn(std::cref(counts)));
   });
-  if (std::exchange(left_some_out, known_gaps) && !moves) throw LimitReached("an `any` has too many values to try");
+  if (std::exchange(left_some_out, known_gaps) && !found) throw LimitReached("an `any` has too many values to try");
   fault = known_fault;
   slots_[self_slot] = self;
   state_ = &state;
-  return moves;
+  return found;
+}
+
+bool Evaluator::can_move() {
+  const State& state = *state_;
+  return probe([](const Turn& turn) { return turn.actor.has_value(); }, true,
+               [&](const State& next) {
+                 for (CellId cell = 0; cell < std::ssize(state); ++cell) {
+                   if (state[cell] != next[cell] && !instance_.variable_of(cell).bookkeeping) return true;
+                 }
+                 return false;
+               });
+}
+
+bool Evaluator::can_step(std::optional<ActorId> actor, const State& state) {
+  state_ = &state;
+  return probe([&](const Turn& turn) { return turn.actor == actor; }, false, [](const State&) { return true; });
 }
 
 Evaluator::Flow Evaluator::run(const Action& action) {

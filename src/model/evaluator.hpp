@@ -41,6 +41,8 @@ class Evaluator {
   bool initial_states(const Visit& visit);
   /// A way through the step that faults has no outcome, and is noted in `fault`.
   bool outcomes(const Turn& turn, const State& state, const Visit& visit);
+  /// Whether the actor, or time, has a step that is not spurious.
+  bool can_step(std::optional<ActorId> actor, const State& state);
   [[nodiscard]] bool is_initial(const State& state);
 
   /// The steps that start where the processes are, whether or not they can be taken.
@@ -73,6 +75,8 @@ class Evaluator {
   Integer evaluate(const ExprNode& e);
   Integer quantify(const ExprNode& e);
   CellId cell_of(const ExprNode& read);
+  /// Whether one of the movers' steps, other than a spurious one, has an outcome that counts.
+  bool probe(const std::function<bool(const Turn&)>& is_mover, bool eventually, const Visit& counts);
   bool can_move();
   void spend();
 

@@ -17,7 +17,7 @@ Expr connective(Op op, std::vector<Expr> operands, bool neutral) {
 
 Expr make(ExprNode node) {
   const bool divides = node.op == Op::divide || node.op == Op::modulo;
-  node.reads_state = node.op == Op::read || node.op == Op::at || node.op == Op::can_move;
+  node.reads_state = node.op == Op::read || node.op == Op::at || node.op == Op::can_move || node.op == Op::can_step;
   node.may_fault = node.checked || node.op == Op::maximum ||
                    (divides && (node.operands[1]->op != Op::literal || node.operands[1]->value == 0));
   node.depth = 1;

@@ -32,6 +32,7 @@ enum class Op {
   at,        ///< `id` is the control variable. Operand: the member. False if there is no such member.
   after,     ///< The operand, in the state after a step.
   can_move,  ///< Some process can change the state, now or once time has passed.
+  can_step,  ///< `id` is the process, or -1 for time. Operand: the member. Spurious steps do not count.
   negation,
   conjunction,  ///< This and the next two guard what is on their right.
   disjunction,

@@ -44,7 +44,7 @@ struct Variable {
   std::vector<Range> initial;
   /// Only records the past: changing it is not moving.
   bool bookkeeping = false;
-  /// Nothing tells apart the values from this one up, so a search need not.
+  /// No step tells apart the values from this one up, so a search need not unless a formula reads the variable.
   Expr ceiling;
   /// Of a counter, the semaphore whose operations it counts.
   std::string subject;
@@ -55,6 +55,8 @@ struct Location {
   Span span;  ///< Of its statement; of the process's name for `end`.
   bool critical = false;
   bool non_critical = false;
+  /// Of a location that only properties have: the one that an invariant takes a process there to be at.
+  std::optional<LocationId> stands_for;
 };
 
 /// Where exactly a process is. A location has several points when a process can wait in the middle of it.

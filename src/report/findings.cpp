@@ -35,6 +35,12 @@ std::string headline(const ClaimReport& claim, const Failure& failure) {
     case Kind::consequence: return fmt::format("{} does not follow from what it cites{}", claim.name, at);
     case Kind::have: return fmt::format("{}, case {}: `{}` does not follow", claim.name, step, failure.goal);
     case Kind::not_impossible: return fmt::format("{}, case {}: this step is not impossible", claim.name, step);
+    case Kind::start:
+      return fmt::format("{}: the left side can hold when neither the goal nor any stage does", claim.name);
+    case Kind::enabled:
+      return fmt::format("{}: in this stage the helpful process may be unable to step, or free not to", claim.name);
+    case Kind::negative_rank: return fmt::format("{}: in this stage the rank may be negative", claim.name);
+    case Kind::stage: return fmt::format("{}: from this stage, {} makes no progress", claim.name, step);
     case Kind::missing_case: return fmt::format("{} has no case for {}", claim.name, failure.name);
     default:
       if (failure.argument)
@@ -56,6 +62,11 @@ std::string remedy(const Failure& failure) {
     default:
       if (failure.kind == Kind::not_impossible)
         return "No claim that you have stated makes it impossible. If the step does no harm, use `trivial` or `by`.";
+      if (failure.kind == Kind::stage)
+        return "A step must reach the goal or a later stage, or stay without raising the rank; a helpful step that "
+               "stays must lower it. Add a stage for the state after, or an invariant that rules out the state before.";
+      if (failure.kind >= Kind::start)
+        return "Change the stages to fit this state, or state an invariant that rules it out.";
       if (failure.kind == Kind::have)
         return "It follows from none of the claims that you have stated: correct it, or state what it needs.";
       return fmt::format("No claim stated{} closes it: a new invariant has to rule out this state.",
@@ -92,6 +103,11 @@ class Findings {
     if (claim.verdict == Verdict::proved) {
       heading(fmt::format("{} is reached in {}", claim.name, steps));
       return write_scenario(page_, scenario);
+    }
+    if (claim.kind == ClaimReport::Kind::property) {
+      heading(fmt::format("{} is false{}", claim.name, at_indices(claim.blame)));
+      write_scenario(page_, scenario);
+      return page_.paragraph(claim.reason + ".", 2);
     }
     const std::string when = scenario.steps.empty() ? "in the initial state" : "after " + steps;
     heading(fmt::format("{} is false{} {}", claim.name, at_indices(claim.blame), when));

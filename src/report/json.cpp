@@ -40,8 +40,8 @@ void add_blame(Json& object, const Blame& blame) {
 }
 
 Json failure_object(const Failure& failure, const ClaimReport& claim) {
-  constexpr auto kinds =
-      std::to_array<const char*>({"initial", "step", "from", "missing-case", "have", "not-impossible"});
+  constexpr auto kinds = std::to_array<const char*>({"initial", "step", "from", "missing-case", "have",
+                                                     "not-impossible", "start", "enabled", "negative-rank", "stage"});
   constexpr auto remedies = std::to_array<const char*>({"", "trivial", "cite", "new-invariant"});
   Json object = {{"case", failure.name}, {"kind", kinds.at(static_cast<std::size_t>(failure.kind))}};
   if (!failure.process.empty()) object["process"] = failure.process;
@@ -79,6 +79,7 @@ Json claim_object(const ClaimReport& claim) {
   object["failures"] = Json::array();
   for (const Failure& failure : claim.failures) object["failures"].push_back(failure_object(failure, claim));
   if (claim.scenario) object["scenario"] = scenario_array(*claim.scenario);
+  if (claim.scenario && claim.scenario->loop_from) object["loop_from"] = *claim.scenario->loop_from;
   add_blame(object, claim.blame);
   if (!claim.reason.empty()) object["reason"] = claim.reason;
   return object;

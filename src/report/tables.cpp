@@ -58,14 +58,16 @@ void write_scenario(Page& page, const Scenario& scenario) {
   std::vector<Page::Row> rows = {heading(scenario.states, {{}, {"step", Tone::faint}}),
                                  values(scenario.states, 0, {{"0", Tone::faint}, {"(start)"}})};
   for (std::size_t at = 1; at <= steps; ++at) {
-    if (at == kept_at_each_end && steps > 3 * kept_at_each_end) {
+    if (at == kept_at_each_end && steps > 3 * kept_at_each_end && !scenario.loop_from) {
       rows.push_back({{}, {fmt::format("… {} steps …", steps - 2 * kept_at_each_end), Tone::faint}});
       at = steps - kept_at_each_end;
     }
+    if (scenario.loop_from == at - 1) rows.push_back({{}, {"(repeated for ever:)", Tone::doubtful}});
     const Scenario::Step& step = scenario.steps[at - 1];
     const std::string text = step.statement.empty() ? step.name : fmt::format("{}: {}", step.name, step.statement);
     rows.push_back(values(scenario.states, at, {{std::to_string(at), Tone::faint}, {text}}));
   }
+  if (scenario.loop_from == steps) rows.push_back({{}, {"(the run stops here)", Tone::doubtful}});
   page.gap();
   page.table(rows, 4);
   write_omissions(page, scenario.states);

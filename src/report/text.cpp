@@ -32,7 +32,7 @@ std::string summary(const ClaimReport& claim) {
     case Verdict::not_inductive: return claim.holds ? "true, but not inductive" : "not inductive";
     case Verdict::rejected: return claim.holds ? "true, but its proof is rejected" : "its proof is rejected";
     case Verdict::refuted: return is_reachable ? "false: " + claim.reason : "false";
-    default: return claim.holds ? "true, but unknown whether it is inductive" : "unknown";
+    default: return claim.holds ? "true, but its steps are undecided" : "unknown";
   }
 }
 

@@ -27,6 +27,8 @@ bool takes_body(Kind kind) {
     case Kind::when:
     case Kind::otherwise:
     case Kind::atomic:
+    case Kind::parbegin:
+    case Kind::begin:
     case Kind::for_range:
     case Kind::for_processes: return true;
     default: return false;

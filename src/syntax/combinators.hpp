@@ -103,6 +103,7 @@ bool match_end(Cursor& cursor);
 bool match_formula(Cursor& cursor);
 bool match_variable(Cursor& cursor);
 bool match_range(Cursor& cursor);
+bool match_binders(Cursor& cursor);
 
 inline constexpr Primitive name(&match_name);
 inline constexpr Primitive number(&match_number);
@@ -112,6 +113,7 @@ inline constexpr Primitive formula(&match_formula);
 /// A name with any indices, fields and arguments after it.
 inline constexpr Primitive variable(&match_variable);
 inline constexpr Primitive range(&match_range);
+inline constexpr Primitive binders(&match_binders);
 
 /// One node of what the parser builds.
 template <class Parser>

@@ -30,7 +30,7 @@ constexpr auto with_range_mode(bool in_range, Parser parser) {
 }
 constexpr Primitive outside_range([](Cursor& cursor) { return !cursor.parse->in_range; });
 
-constexpr auto binders = node(Kind::binder, name % quiet(",") >> -(quiet("in|∈") >> range)) % quiet(",");
+constexpr auto binders_rule = node(Kind::binder, name % quiet(",") >> -(quiet("in|∈") >> range)) % quiet(",");
 constexpr auto bound_formula = binders >> word(":") >> formula;
 
 constexpr auto variable_rule = name >> -suffix(Kind::labels, outside_range >> quiet("..") >> (name | number)) >>
@@ -74,6 +74,7 @@ bool match_range(Cursor& cursor) {
   return run(rule, cursor);
 }
 
+bool match_binders(Cursor& cursor) { return run(binders_rule, cursor); }
 bool match_variable(Cursor& cursor) { return run(variable_rule, cursor); }
 
 }  // namespace invar::syntax::grammar

@@ -39,10 +39,17 @@ constexpr auto bare_claim_name = called("a claim's name", tag | number | name);
 constexpr auto claim_name = leaf(Kind::name, bare_claim_name | (quiet("(") >> bare_claim_name >> word(")")));
 constexpr auto claim_names = claim_name % quiet(",|∧");
 constexpr auto always = quiet("□|[ ]") | (quiet("always") >> &formula);
+constexpr auto property =
+    node(Kind::starvation_freedom, quiet("starvation freedom|freedom from starvation")) |
+    node(Kind::progress, quiet("progress") >> end) |
+    node(Kind::bounded_waiting, quiet("bounded waiting") >> formula >> word("from") >> variable % quiet(",")) |
+    node(Kind::leads_to, *(quiet("∀") >> binders >> quiet(":")) >> formula >> word("↝|leads to") >> formula);
 constexpr auto claim =
+    node(Kind::claim, one_of("property|theorem|lemma") >> -(claim_name >> quiet(":")) >> property) |
     node(Kind::claim, one_of("invariant|assume|theorem|lemma") >> -(claim_name >> quiet(":")) >> -always >> formula) |
     node(Kind::claim, one_of("reachable") >> -(claim_name >> quiet(":")) >> formula);
 constexpr auto proof = node(Kind::by_induction, quiet("proof") >> word("by induction")) |
+                       node(Kind::by_ranking, quiet("proof") >> word("by ranking") >> -(word("using") >> claim_names)) |
                        node(Kind::from, quiet("proof") >> word("from") >> -claim_names) |
                        node(Kind::omitted, quiet("proof") >> word("omitted")) | node(Kind::qed, quiet("qed"));
 constexpr auto item = declaration | node(Kind::lemma, quiet("lemma") >> -claim_name >> end) | claim | proof;
@@ -55,7 +62,10 @@ constexpr auto location = leaf(Kind::name, called("a location", name) >> -(quiet
 constexpr auto proof_case = node(Kind::case_, node(Kind::selector, location >> -(word("to") >> location)) >>
                                                   word(":") >> -(have | reason | keyword("...")));
 constexpr auto symmetry = node(Kind::symmetry, quiet("by symmetry") >> end);
-constexpr auto script_line = node(Kind::section, quiet("for") >> claim_names >> -(quiet(":") >> -(symmetry | reason))) |
+constexpr auto stage = node(Kind::stage, quiet("stage") >> formula >> word(":") >> word("helpful") >> variable >>
+                                             -(quiet(",") >> word("rank") >> formula));
+constexpr auto script_line = (stage >> end) |
+                             node(Kind::section, quiet("for") >> claim_names >> -(quiet(":") >> -(symmetry | reason))) |
                              node(Kind::qed, quiet("qed") >> end) | (proof_case >> end) | have | symmetry | reason;
 
 // Statements. An assignment is tried first, so that a variable may be named like a keyword.
@@ -74,6 +84,8 @@ constexpr auto simple =
     node(Kind::non_critical,
          quiet("non - critical section|noncritical section|non_critical_section|remainder section|ncs")) |
     node(Kind::critical, quiet("critical section|critical_section|cs")) | node(Kind::delay, quiet("delay") >> formula) |
+    node(Kind::fence, quiet("fence")) | node(Kind::fork, quiet("fork") >> name) |
+    node(Kind::join, quiet("join") >> variable) | node(Kind::quit, quiet("quit")) |
     node(Kind::until, quiet("until") >> formula) |
     node(Kind::invoke, node(Kind::call, read_modify_write >> arguments)) | node(Kind::invoke, variable >> is_call);
 constexpr auto heading = node(Kind::if_, quiet("if") >> formula >> -quiet("then")) | node(Kind::else_, quiet("else")) |
@@ -82,6 +94,7 @@ constexpr auto heading = node(Kind::if_, quiet("if") >> formula >> -quiet("then"
                          node(Kind::choose, quiet("choose")) |
                          node(Kind::when, quiet("when") >> formula >> -quiet("then|do")) |
                          node(Kind::otherwise, quiet("otherwise")) | node(Kind::atomic, quiet("atomic")) |
+                         node(Kind::parbegin, quiet("parbegin")) | node(Kind::begin, quiet("begin")) |
                          node(Kind::for_processes, quiet("for all") >> -keyword("other") >> word("processes") >> name >>
                                                        -(one_of("<|>") >> formula) >> -quiet("do")) |
                          node(Kind::for_range, quiet("for") >> name >> word("in|∈|←|from") >> range >> -quiet("do"));
@@ -128,11 +141,11 @@ const Token* unclosed_bracket(const Line& line) {
 
 std::string near_keyword(const Token& first, Rule rule) {
   if (first.kind != Token::Kind::word || rule == Rule::formula || rule == Rule::scenario) return "";
-  if (rule == Rule::script) return did_you_mean(first.text, {"for", "have", "qed", "trivial", "impossible"});
+  if (rule == Rule::script) return did_you_mean(first.text, {"for", "have", "qed", "trivial", "impossible", "stage"});
   if (rule == Rule::item) {
-    return did_you_mean(
-        first.text, {"algorithm", "integer", "boolean", "const", "semaphore", "process", "monitor", "procedure",
-                     "condition", "define", "invariant", "assume", "reachable", "theorem", "lemma", "proof", "use"});
+    return did_you_mean(first.text, {"algorithm", "integer", "boolean", "const", "semaphore", "process", "monitor",
+                                     "procedure", "condition", "define", "invariant", "assume", "reachable", "theorem",
+                                     "lemma", "proof", "use", "property"});
   }
   return did_you_mean(first.text, {"await", "while", "loop", "repeat", "until", "choose", "when", "otherwise", "atomic",
                                    "goto", "skip", "critical", "delay", "else", "integer", "boolean"});
@@ -179,7 +192,7 @@ bool starts_item(const Line& line) {
   using namespace grammar;  // NOLINT(google-build-using-namespace)
   return starts_with(
       quiet("algorithm|abbreviated|use|const|process|monitor|procedure|define|invariant|assume|reachable|theorem|"
-            "lemma|proof") >>
+            "lemma|proof|property") >>
           !quiet("←|< -|=|[|.|+|- -|- ="),
       line);
 }

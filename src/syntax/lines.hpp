@@ -34,7 +34,7 @@ void read_declarations(const Line& line, std::vector<Declaration>& into, Diagnos
 /// Reads the locals and statements under the heading of a process or procedure.
 Body read_body(Lines& lines, const Line& heading);
 
-/// Reads the lines after `proof by induction`, up to and including `qed`.
-std::vector<Section> read_script(Lines& lines, const Node& heading);
+/// Reads the lines after the proof's head, up to and including `qed`.
+void read_script(Lines& lines, Proof& proof);
 
 }  // namespace invar::syntax

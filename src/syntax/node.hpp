@@ -45,6 +45,12 @@ enum class Kind {
   mutual_exclusion,
   no_deadlock,
 
+  // Properties.
+  leads_to,  ///< binder…, formula, formula
+  starvation_freedom,
+  progress,
+  bounded_waiting,  ///< formula, label…
+
   // Declarations.
   algorithm,   ///< keyword?, string?
   use,         ///< string
@@ -80,7 +86,13 @@ enum class Kind {
   goto_,          ///< name
   critical,
   non_critical,
-  delay,   ///< formula
+  delay,  ///< formula
+  fence,
+  parbegin,
+  begin,
+  fork,  ///< name
+  join,  ///< variable
+  quit,
   within,  ///< statement, formula
   line,    ///< statement…, each the body of the one before
 
@@ -88,7 +100,9 @@ enum class Kind {
   claim,  ///< keyword, name?, formula
   lemma,  ///< name
   by_induction,
-  from,  ///< name…
+  from,        ///< name…
+  by_ranking,  ///< name…
+  stage,       ///< formula, process, formula?
   omitted,
   qed,
   section,  ///< name…, (case, reason or symmetry)?

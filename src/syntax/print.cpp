@@ -46,6 +46,14 @@ std::string print(const Node& formula) {
     case Kind::binder:
       if (children.back().kind != Kind::range) return joined(children, ", ");
       return fmt::format("{} in {}", joined(children.first(children.size() - 1), ", "), print(children.back()));
+    case Kind::leads_to: {
+      const auto binders = children.first(children.size() - 2);
+      return (binders.empty() ? "" : "∀ " + joined(binders, ", ") + ": ") + joined(children.last(2), " ↝ ");
+    }
+    case Kind::starvation_freedom: return "starvation freedom";
+    case Kind::progress: return "progress";
+    case Kind::bounded_waiting:
+      return fmt::format("bounded waiting {} from {}", print(formula[0]), joined(children.subspan(1), ", "));
     case Kind::mutual_exclusion: return "mutual exclusion";
     case Kind::no_deadlock: return "no deadlock";
     default: return children.empty() ? formula.text : joined(children, " ");

@@ -47,6 +47,8 @@ std::string bytes_of(const fs::path& path, bool named_by_user) {
   return bytes;
 }
 
+bool has_lines(const Node& proof) { return proof.kind == Kind::by_induction || proof.kind == Kind::by_ranking; }
+
 class Reader {
  public:
   Reader(Text& text, Diagnostics& diagnostics) : text_(text), diagnostics_(diagnostics) {}
@@ -85,7 +87,8 @@ class Reader {
     } else if (declares_variables(lines.peek())) {
       read_declarations(lines.take_with_deeper(), text_.variables, diagnostics_);
     } else {
-      const bool is_proof = first.is_word("proof") && lines.peek().tokens.back().is_word("induction");
+      const bool is_proof =
+          first.is_word("proof") && lines.peek().tokens.size() > 1 && lines.peek().tokens[1].is_word("by");
       const Line line = is_proof ? lines.take() : lines.take_with_deeper();
       const std::size_t claims = text_.claims.size();
       std::optional<Node> node = parse_line(line, Rule::item, diagnostics_);
@@ -120,10 +123,11 @@ class Reader {
       case Kind::claim: return claim(std::move(node));
       case Kind::lemma: return lemma(node, indent, lines);
       case Kind::by_induction:
+      case Kind::by_ranking:
       case Kind::from:
       case Kind::omitted: return proof(std::move(node), lines, stated);
       case Kind::qed:
-        if (!text_.proofs.empty() && text_.proofs.back().head.kind != Kind::by_induction) return;
+        if (!text_.proofs.empty() && !has_lines(text_.proofs.back().head)) return;
         return diagnostics_.error(node.span, "this `qed` ends no proof");
       default: return diagnostics_.error(node.span, "this belongs inside a monitor");
     }
@@ -142,6 +146,8 @@ class Reader {
     if (node[0].text == "reachable") added.kind = ClaimKind::reachable;
     if (node.children.size() == 3) added.name = node[1];
     added.formula = std::move(node.children.back());
+    if (added.formula.kind >= Kind::leads_to && added.formula.kind <= Kind::bounded_waiting)
+      added.kind = ClaimKind::property;
     if (text_.claims.size() > limits::claims) {
       diagnostics_.refuse(node.span, fmt::format("there are more than {} claims", limits::claims));
     }
@@ -166,13 +172,18 @@ class Reader {
       diagnostics_.error(head.span, "a proof must come right after its theorem or lemma");
     }
     for (std::size_t at = stated; at < text_.claims.size(); ++at) {
-      if (text_.claims[at].kind != ClaimKind::invariant) {
-        diagnostics_.error(head.span, "only an invariant or a theorem has a proof");
+      const Claim& claim = text_.claims[at];
+      if (claim.kind != ClaimKind::invariant && claim.kind != ClaimKind::property) {
+        diagnostics_.error(head.span, "an assumption or a `reachable` claim has no proof");
+      } else if (head.kind != Kind::omitted && (head.kind == Kind::by_ranking ? claim.formula.kind != Kind::leads_to
+                                                                              : claim.kind == ClaimKind::property)) {
+        diagnostics_.error(head.span,
+                           "`A ↝ B` is proved by ranking, and an invariant by induction or from other claims");
       }
       text_.claims[at].proof = text_.proofs.size();
     }
     Proof& added = text_.proofs.emplace_back(Proof{std::move(head)});
-    if (added.head.kind == Kind::by_induction) added.sections = read_script(lines, added.head);
+    if (has_lines(added.head)) read_script(lines, added);
   }
 
   void process(Lines& lines) {

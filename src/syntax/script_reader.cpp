@@ -63,16 +63,28 @@ class ScriptReader {
 
 }  // namespace
 
-std::vector<Section> read_script(Lines& lines, const Node& heading) {
-  ScriptReader reader(lines.diagnostics());
+void read_script(Lines& lines, Proof& proof) {
+  Diagnostics& diagnostics = lines.diagnostics();
+  ScriptReader reader(diagnostics);
   while (!lines.done() && !starts_item(lines.peek())) {
-    const bool is_have = lines.peek().tokens.front().is_word("have");
-    const auto line = parse_line(is_have ? lines.take_with_deeper() : lines.take(), Rule::script, lines.diagnostics());
-    if (line && line->kind == Kind::qed) return reader.finish();
-    if (line) reader.add(*line);
+    const Token& first = lines.peek().tokens.front();
+    const bool has_formula = first.is_word("have") || first.is_word("stage");
+    const auto line = parse_line(has_formula ? lines.take_with_deeper() : lines.take(), Rule::script, diagnostics);
+    if (!line) continue;
+    if (line->kind == Kind::qed) {
+      proof.sections = reader.finish();
+      return;
+    }
+    if ((line->kind == Kind::stage) != (proof.head.kind == Kind::by_ranking)) {
+      diagnostics.error(line->span, "a proof by ranking has stages, and a proof by induction has cases");
+    } else if (line->kind == Kind::stage) {
+      proof.stages.push_back({line->span, (*line)[0], (*line)[1]});
+      if (line->children.size() > 2) proof.stages.back().rank = (*line)[2];
+    } else {
+      reader.add(*line);
+    }
   }
-  lines.diagnostics().error(heading.span, "this proof has no `qed` at its end");
-  return reader.finish();
+  diagnostics.error(proof.head.span, "this proof has no `qed` at its end");
 }
 
 }  // namespace invar::syntax

@@ -90,12 +90,20 @@ struct Section {
   std::optional<Span> by_symmetry;
 };
 
-struct Proof {
-  Node head;  ///< `by_induction`, `from` or `omitted`.
-  std::vector<Section> sections;
+struct Stage {
+  Span span;
+  Node formula;
+  Node helpful;
+  std::optional<Node> rank;
 };
 
-enum class ClaimKind { invariant, assumption, reachable };
+struct Proof {
+  Node head;  ///< `by_induction`, `by_ranking`, `from` or `omitted`.
+  std::vector<Section> sections;
+  std::vector<Stage> stages;
+};
+
+enum class ClaimKind { invariant, assumption, reachable, property };
 
 struct Claim {
   ClaimKind kind = ClaimKind::invariant;

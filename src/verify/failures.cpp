@@ -13,12 +13,18 @@ Failure::Kind kind_of(Obligation::Kind kind) {
     case Obligation::Kind::impossible: return Failure::Kind::not_impossible;
     case Obligation::Kind::consequence: return Failure::Kind::consequence;
     case Obligation::Kind::uncovered: return Failure::Kind::missing_case;
+    case Obligation::Kind::start: return Failure::Kind::start;
+    case Obligation::Kind::enabled: return Failure::Kind::enabled;
+    case Obligation::Kind::ranked: return Failure::Kind::negative_rank;
+    case Obligation::Kind::stage: return Failure::Kind::stage;
     default: return Failure::Kind::step;
   }
 }
 
 std::string case_of(const System& system, const Obligation& obligation) {
   if (obligation.effect != nullptr) return system.transitions[obligation.effect->transition].name;
+  if (obligation.kind == Obligation::Kind::start) return "start";
+  if (obligation.kind > Obligation::Kind::start) return "enabled";
   return obligation.kind == Obligation::Kind::initial ? "initial" : "from";
 }
 
@@ -26,10 +32,13 @@ std::string case_of(const System& system, const Obligation& obligation) {
 
 std::vector<Failure> Failures::of(ClaimId claim, bool shown) {
   std::vector<Failure> failures;
-  std::set<TransitionId> reported;
+  std::set<std::pair<TransitionId, std::string>> reported;
   for (const Goal& goal : induction_.goals_of(claim)) {
     const Effect* effect = goal.obligation.effect;
-    if (goal.status == Goal::Status::fails && reported.insert(effect != nullptr ? effect->transition : -1).second) {
+    if (goal.status == Goal::Status::fails &&
+        reported
+            .emplace(effect != nullptr ? effect->transition : -1, case_of(problem_.instance.system, goal.obligation))
+            .second) {
       failures.push_back(describe(goal, shown));
     }
   }
@@ -51,7 +60,7 @@ Failure Failures::describe(const Goal& goal, bool shown) {
     failure.statement_text = span.text();
   }
   if (obligation.argument != nullptr) {
-    failure.argument = place_of(obligation.argument->span);
+    failure.argument = place_of(obligation.stage.file != nullptr ? obligation.stage : obligation.argument->span);
     failure.mirrored = obligation.argument->mirrored;
   }
   if (obligation.goal != claims[obligation.claim].formula && obligation.goal->origin != nullptr) {
@@ -82,7 +91,8 @@ void Failures::add_states(Failure& failure, const Obligation& obligation, const 
   if (found.after) states.push_back(*found.after);
   std::set<ActorId> movers;
   if (obligation.effect != nullptr && obligation.effect->actor) movers.insert(*obligation.effect->actor);
-  if (obligation.kind == Obligation::Kind::have || obligation.kind == Obligation::Kind::impossible) {
+  if (obligation.kind == Obligation::Kind::have || obligation.kind == Obligation::Kind::impossible ||
+      obligation.kind >= Obligation::Kind::start) {
     failure.states = table_of(problem_.instance, states, movers, {.part = obligation.goal});
     return;
   }

@@ -16,9 +16,17 @@ constexpr std::size_t first_search = 20'000;
 std::vector<Claim> claims_for(const Program& program, Mode mode) {
   std::vector<Claim> claims = program.claims;
   for (Claim& claim : claims) {
-    if (mode == Mode::prove) claim.script.reset();
+    if (mode == Mode::prove && claim.kind != ClaimKind::property) claim.script.reset();
   }
   return claims;
+}
+
+bool has_ranking(const Claim& claim) { return claim.kind == ClaimKind::property && claim.script; }
+
+/// A ranking proof names the member that is helpful.
+Symmetry symmetry_of(const Problem& problem) {
+  if (std::ranges::any_of(problem.program.claims, has_ranking)) return Symmetry(problem.instance);
+  return {problem.instance, problem.program.formulas()};
 }
 
 }  // namespace
@@ -27,13 +35,16 @@ Inquiry::Inquiry(Problem& problem, Mode mode)
     : problem_(problem),
       mode_(mode),
       claims_(claims_for(problem.program, mode)),
-      symmetry_(problem.instance, problem.program.formulas()),
+      symmetry_(symmetry_of(problem)),
       induction_(problem.instance, claims_, symmetry_, problem.deadline),
       search_(problem.instance, symmetry_, problem.deadline) {
   for (const Claim& claim : claims_) {
     formulas_.push_back(claim.formula);
     questions_.push_back({claim.is_invariant() ? claim.formula : expr::negation(claim.formula)});
+    // A property is no question about states.
+    questions_.back().always = claim.kind == ClaimKind::property;
   }
+  for (const Claim& claim : claims_) std::ranges::copy(fallible_parts(claim.property), std::back_inserter(formulas_));
   questions_.emplace_back();
 }
 
@@ -51,7 +62,7 @@ void Inquiry::settle() {
   const Options& options = problem_.options;
   ClaimSet invariants;
   for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
-    if (claims_[id].kind == ClaimKind::invariant) invariants.insert(id);
+    if (claims_[id].kind == ClaimKind::invariant || has_ranking(claims_[id])) invariants.insert(id);
   }
   // One hard obligation must not take the time of all the others; it gets its turn again at the end.
   induct(invariants, std::min(Seconds(1), Seconds(options.timeout / 16)));
@@ -67,6 +78,7 @@ void Inquiry::settle() {
   infer();
   if (any_open()) search(options.max_states);
   unroll();
+  decide_properties();
 
   std::erase_if(invariants, [&](ClaimId id) {
     return questions_[id].violation || induction_.count(id, Goal::Status::undecided) == 0;
@@ -157,6 +169,30 @@ bool Inquiry::infer(const std::vector<ClaimId>& asked, const ClaimSet& assumed, 
   }
   if (for_user) lemmas_ = inferred.lemmas;
   return std::ranges::count(inferred.established, false) == 0;
+}
+
+void Inquiry::decide_properties() {
+  std::vector<ClaimId> open;
+  std::vector<std::vector<LeadsTo>> properties;
+  for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
+    if (claims_[id].kind != ClaimKind::property || rests_on_truths(id) ||
+        problem_.program.needs_reading_for_properties())
+      continue;
+    open.push_back(id);
+    properties.push_back(claims_[id].property);
+  }
+  if (open.empty()) return;
+  announce("searching for a fair run that violates a property");
+  std::vector<Fate> fates = decide(problem_.instance, properties, problem_.options.max_states, problem_.deadline);
+  for (std::size_t at = 0; at < open.size(); ++at) fates_[open[at]] = std::move(fates[at]);
+}
+
+/// Whether it has a ranking proof that needs nothing but claims which are known to be true.
+bool Inquiry::rests_on_truths(ClaimId id) const {
+  const auto is_true = [&](ClaimId used) { return questions_[used].always; };
+  return has_ranking(claims_[id]) && induction_.goes_through(id) &&
+         std::ranges::all_of(induction_.goals_of(id),
+                             [&](const Goal& goal) { return std::ranges::all_of(goal.used, is_true); });
 }
 
 void Inquiry::unroll() {

@@ -1,7 +1,7 @@
 // One run of `check` or `prove`: the engines in turn, cheapest first, each asked only what is still open.
 #pragma once
 
-#include "explore/search.hpp"
+#include "explore/liveness.hpp"
 #include "induct/induction.hpp"
 #include "verify/problem.hpp"
 
@@ -22,6 +22,8 @@ struct Question {
   [[nodiscard]] bool is_open() const { return !always && !violation; }
 };
 
+Result result_of(const std::vector<ClaimReport>& claims, const Options& options);
+
 class Inquiry {
  public:
   Inquiry(Problem& problem, Mode mode);
@@ -36,6 +38,7 @@ class Inquiry {
   void search(std::size_t states);
   void infer();
   void unroll();
+  void decide_properties();
   [[nodiscard]] bool any_open() const;
   Question& bounds() { return questions_.back(); }
   bool excludes_faults(const ClaimSet& claims);
@@ -45,22 +48,25 @@ class Inquiry {
   // verdicts.cpp
   ClaimReport judge(ClaimId id);
   Verdict judge_invariant(ClaimId id, ClaimReport& report);
+  Verdict judge_steps(ClaimId id, ClaimReport& report);
+  Verdict judge_property(ClaimId id, ClaimReport& report);
   std::optional<ClaimReport> judge_bounds();
   void add_scenario(const Question& question, ClaimReport& report) const;
   std::vector<std::string> foundations_of(const ClaimSet& start);
   [[nodiscard]] std::string search_obstacle() const;
-  [[nodiscard]] Result result_of(const std::vector<ClaimReport>& claims) const;
+  [[nodiscard]] bool rests_on_truths(ClaimId id) const;
 
   Problem& problem_;
   Mode mode_;
   std::vector<Claim> claims_;
-  std::vector<Expr> formulas_;  ///< Of the claims.
+  std::vector<Expr> formulas_;  ///< One for each claim, and then the parts of properties that can fault.
   Symmetry symmetry_;
   Induction induction_;
   Search search_;
   std::vector<Question> questions_;  ///< One for each claim, and then `bounds`.
   ClaimSet proved_;
   std::map<ClaimId, ClaimSet> needs_;
+  std::map<ClaimId, Fate> fates_;
   std::vector<std::string> lemmas_;
   bool lemmas_suffice_ = true;
 };

@@ -19,7 +19,7 @@ void follow(Problem& problem, const std::string& scenario, Playback& playback) {
 
   Evaluator evaluator(instance, problem.deadline);
   const auto is_notable = [&](const Claim& claim, const State& state) {
-    return claim.formula && evaluator.holds(claim.formula, state) != claim.is_invariant();
+    return claim.kind != ClaimKind::property && evaluator.holds(claim.formula, state) != claim.is_invariant();
   };
   Replay replay(instance, problem.deadline, [&](const State& state) {
     return std::ranges::any_of(claims,
@@ -43,23 +43,36 @@ void follow(Problem& problem, const std::string& scenario, Playback& playback) {
   playback.heading.result = playback.refusal.empty() ? Result::proved : Result::not_proved;
 }
 
+Playback play_as(Reading reading, const std::vector<Input>& inputs, const std::string& scenario,
+                 const Options& options) {
+  Playback playback;
+  std::vector<Input> again;
+  std::vector<Diagnostic> diagnostics = with_problem(
+      inputs, options,
+      [&](Problem& problem) {
+        playback.heading = problem.heading();
+        if (problem.program.needs_reading_for_properties()) again = problem.program.rereadable(inputs);
+        try {
+          follow(problem, scenario, playback);
+        } catch (const NotText& reason) {
+          problem.diagnostics.error({}, fmt::format("the scenario {}", reason.what()));
+        } catch (const LimitReached& limit) {
+          playback.refusal = fmt::format("the scenario could not be followed: {}", limit.what());
+          playback.heading.result = Result::unknown;
+        }
+      },
+      reading);
+  playback.heading.diagnostics = std::move(diagnostics);
+  // A property's scenario may name a location that only properties have.
+  if (playback.heading.result == Result::error && !again.empty())
+    return play_as(Reading::for_properties, again, scenario, options);
+  return playback;
+}
+
 }  // namespace
 
 Playback play(const std::vector<Input>& inputs, const std::string& scenario, const Options& options) {
-  Playback playback;
-  std::vector<Diagnostic> diagnostics = with_problem(inputs, options, [&](Problem& problem) {
-    playback.heading = problem.heading();
-    try {
-      follow(problem, scenario, playback);
-    } catch (const NotText& reason) {
-      problem.diagnostics.error({}, fmt::format("the scenario {}", reason.what()));
-    } catch (const LimitReached& limit) {
-      playback.refusal = fmt::format("the scenario could not be followed: {}", limit.what());
-      playback.heading.result = Result::unknown;
-    }
-  });
-  playback.heading.diagnostics = std::move(diagnostics);
-  return playback;
+  return play_as(Reading::for_invariants, inputs, scenario, options);
 }
 
 }  // namespace invar

@@ -16,10 +16,10 @@ Report Problem::heading() const {
 }
 
 std::vector<Diagnostic> with_problem(const std::vector<Input>& inputs, const Options& options,
-                                     const std::function<void(Problem&)>& work) {
+                                     const std::function<void(Problem&)>& work, Reading reading) {
   Diagnostics diagnostics;
   try {
-    Problem problem(inputs, options, diagnostics);
+    Problem problem(inputs, options, diagnostics, reading);
     work(problem);
   } catch (const Refused&) {
     // The diagnostics say why.

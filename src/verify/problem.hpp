@@ -9,11 +9,12 @@ namespace invar {
 
 struct Problem {
   /// Throws Refused.
-  Problem(const std::vector<Input>& inputs, const Options& given, Diagnostics& sink)
+  Problem(const std::vector<Input>& inputs, const Options& given, Diagnostics& sink,
+          Reading reading = Reading::for_invariants)
       : options(given),
         deadline(Deadline::Seconds(given.timeout), given.stop),
         diagnostics(sink),
-        program(inputs, sink),
+        program(inputs, sink, reading),
         instance(program.system, given.settings, sink) {}
 
   const Options& options;
@@ -30,6 +31,7 @@ struct Problem {
 
 /// Calls `work` on the problem, unless the input is bad. Returns the diagnostics either way.
 std::vector<Diagnostic> with_problem(const std::vector<Input>& inputs, const Options& options,
-                                     const std::function<void(Problem&)>& work);
+                                     const std::function<void(Problem&)>& work,
+                                     Reading reading = Reading::for_invariants);
 
 }  // namespace invar

@@ -45,12 +45,16 @@ struct Failure {
     missing_case,
     have,
     not_impossible,
+    start,
+    enabled,
+    negative_rank,
+    stage,
   };
   /// What would mend a script's case.
   enum class Remedy { unknown, no_citation, citation, new_invariant };
 
   Kind kind = Kind::step;
-  std::string name;  ///< `p2 to p3`, `initial` or `from`.
+  std::string name;  ///< `p2 to p3`, `initial`, `from`, `start` or `enabled`.
   std::string process;
   bool in_family = false;
   std::optional<Place> statement;
@@ -75,12 +79,14 @@ struct Scenario {
   };
   std::vector<Step> steps;
   Table states;  ///< One more than there are steps.
+  /// The state to which a run that violates a property returns for ever; the last, if it stops there.
+  std::optional<std::size_t> loop_from;
 };
 
 enum class Verdict { proved, conditional, assumed, not_inductive, rejected, refuted, unknown };
 
 struct ClaimReport {
-  enum class Kind { invariant, assumption, reachable, bounds };
+  enum class Kind { invariant, assumption, reachable, property, bounds };
 
   std::string name;
   std::string formula;
@@ -94,7 +100,7 @@ struct ClaimReport {
   std::optional<Scenario> scenario;
   Blame blame;                 ///< In the scenario's last state.
   std::optional<Place> fault;  ///< Where `bounds` is violated.
-  std::string reason;          ///< Why it is unknown, or how it was settled without a scenario.
+  std::string reason;          ///< Why it is unknown, how a search settled it, or what a property's scenario shows.
 };
 
 enum class Result { proved, not_proved, unknown, error };

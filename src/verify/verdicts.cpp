@@ -5,6 +5,7 @@
 #include "verify/describe.hpp"
 #include "verify/failures.hpp"
 #include "verify/inquiry.hpp"
+#include "verify/starvation.hpp"
 
 namespace invar {
 namespace {
@@ -31,7 +32,7 @@ Report Inquiry::report() {
   if (mode_ == Mode::prove || problem_.options.hints != Hints::none) report.lemmas = lemmas_;
   report.lemmas_suffice = lemmas_suffice_;
   report.states_searched = search_.states().size();
-  report.result = result_of(report.claims);
+  report.result = result_of(report.claims, problem_.options);
   return report;
 }
 
@@ -42,6 +43,11 @@ ClaimReport Inquiry::judge(ClaimId id) {
                      .formula = claim.text,
                      .is_named = problem_.program.text.claims[id].name.has_value(),
                      .place = place_of(claim.span)};
+  if (claim.kind == ClaimKind::property) {
+    report.kind = ClaimReport::Kind::property;
+    report.verdict = judge_property(id, report);
+    return report;
+  }
   add_scenario(question, report);
   if (question.by_search) {
     report.reason = fmt::format("all {} were searched", counted(search_.states().size(), "reachable state"));
@@ -65,8 +71,33 @@ ClaimReport Inquiry::judge(ClaimId id) {
   return report;
 }
 
+Verdict Inquiry::judge_property(ClaimId id, ClaimReport& report) {
+  const Claim& claim = claims_[id];
+  const Fate& fate = fates_[id];
+  report.holds = fate.holds || rests_on_truths(id);
+  if (fate.violation) {
+    describe_lasso(problem_.instance, *fate.violation, report);
+    return Verdict::refuted;
+  }
+  if (fate.is_vacuous)
+    problem_.diagnostics.warning(claim.span,
+                                 fmt::format("`{}` holds only because no process ever starts to wait", claim.name));
+  if (claim.is_proof_omitted) return Verdict::assumed;
+  if (claim.script && (mode_ == Mode::check || (!report.holds && induction_.goes_through(id))))
+    return judge_steps(id, report);
+  if (fate.holds) report.reason = fmt::format("all {} were searched", counted(fate.states, "reachable state"));
+  if (report.holds) return Verdict::proved;
+  report.reason = !fate.obstacle.empty()
+                      ? fate.obstacle
+                      : fmt::format(
+                            "no fair run violates it in the first {}, but there are more (--max-states). If they are "
+                            "without end, state it as `A ↝ B` and give a `proof by ranking`",
+                            counted(fate.states, "state"));
+  return Verdict::unknown;
+}
+
 Verdict Inquiry::judge_invariant(ClaimId id, ClaimReport& report) {
-  if (proved_.contains(id) || (mode_ == Mode::prove && questions_[id].always)) return Verdict::proved;
+  if (mode_ == Mode::prove && questions_[id].always) return Verdict::proved;
   if (questions_[id].given_assumptions) {
     for (ClaimId other = 0; other < std::ssize(claims_); ++other) {
       if (claims_[other].kind == ClaimKind::assumption && !questions_[other].violation)
@@ -74,15 +105,18 @@ Verdict Inquiry::judge_invariant(ClaimId id, ClaimReport& report) {
     }
     return Verdict::conditional;
   }
+  if (mode_ == Mode::check || induction_.goes_through(id)) return judge_steps(id, report);
+  report.reason = fmt::format("no inductive invariant was found that implies it, and {}", search_obstacle());
+  return Verdict::unknown;
+}
+
+Verdict Inquiry::judge_steps(ClaimId id, ClaimReport& report) {
+  if (proved_.contains(id)) return Verdict::proved;
   if (induction_.goes_through(id)) {
     report.depends_on = foundations_of({id});
     // It lost its place among the proved claims only because a query was undecided.
     if (!report.depends_on.empty()) return Verdict::conditional;
     report.reason = "Z3 could not tell whether it needs a claim that is not proved";
-    return Verdict::unknown;
-  }
-  if (mode_ == Mode::prove) {
-    report.reason = fmt::format("no inductive invariant was found that implies it, and {}", search_obstacle());
     return Verdict::unknown;
   }
   if (induction_.count(id, Status::fails) > 0) return claims_[id].script ? Verdict::rejected : Verdict::not_inductive;
@@ -105,7 +139,7 @@ std::vector<std::string> Inquiry::foundations_of(const ClaimSet& start) {
   for (std::vector<ClaimId> waiting(start.begin(), start.end()); !waiting.empty();) {
     const ClaimId id = waiting.back();
     waiting.pop_back();
-    if (claims_[id].kind != ClaimKind::invariant || !induction_.goes_through(id) || questions_[id].violation) {
+    if (!induction_.goes_through(id) || questions_[id].violation) {
       foundations.insert(id);
       continue;
     }
@@ -159,11 +193,11 @@ std::string Inquiry::search_obstacle() const {
   return fmt::format("the search stopped after {} (--max-states)", states);
 }
 
-Result Inquiry::result_of(const std::vector<ClaimReport>& claims) const {
+Result result_of(const std::vector<ClaimReport>& claims, const Options& options) {
   const auto any = [&](Verdict verdict) { return std::ranges::count(claims, verdict, &ClaimReport::verdict) > 0; };
   // What a conditional claim rests on is in the report too, and decides.
   if (any(Verdict::refuted) || any(Verdict::not_inductive) || any(Verdict::rejected)) return Result::not_proved;
-  if (any(Verdict::assumed) && !problem_.options.allow_assume) return Result::not_proved;
+  if (any(Verdict::assumed) && !options.allow_assume) return Result::not_proved;
   return any(Verdict::unknown) ? Result::unknown : Result::proved;
 }
 

@@ -1,0 +1,83 @@
+#include "explore/graph.hpp"
+
+namespace invar {
+
+Graph::Graph(const Instance& of, const std::vector<Expr>& formulas, int active, Deadline deadline)
+    : instance(of), normalise(of, Symmetry(of), formulas), deadline_(deadline), evaluator_(of, deadline) {
+  for (ActorId actor = 0; actor < std::ssize(instance.actors); ++actor) {
+    const auto start = static_cast<PointId>(instance.initial_of(instance.actors[actor].control).low->value.word());
+    resting_.push_back(actor - instance.first_actor(instance.actors[actor].process) >= active &&
+                       instance.process_of(actor).location_of(start).non_critical);
+  }
+  has_gaps_ = leaves_some_resting();
+}
+
+StateId Graph::add(const State& state) {
+  scratch_ = state;
+  normalise(scratch_);
+  return states_.insert(scratch_).first;
+}
+
+void Graph::expand(StateId id) {
+  const State from = state(id);
+  bool unsure = false;
+  edges_.resize(starts_.back());
+  for (const Turn& turn : evaluator_.turns(from)) {
+    if (turn.actor && resting_[*turn.actor]) continue;
+    const bool spurious = instance.system.steps[turn.step].spurious;
+    const bool forced = !spurious && !(turn.actor && instance.location_of(*turn.actor, from).non_critical);
+    const auto mover = static_cast<Mover>(turn.actor ? *turn.actor : movers() - 1);
+    const std::size_t before = edges_.size();
+    evaluator_.left_some_out = false;
+    evaluator_.outcomes(turn, from, [&](const State& next) {
+      return edges_.push_back({add(next), mover, spurious, forced}), true;
+    });
+    has_gaps_ = has_gaps_ || evaluator_.left_some_out;
+    unsure = unsure || (evaluator_.left_some_out && edges_.size() == before);
+  }
+  starts_.push_back(edges_.size());
+  unsure_.push_back(unsure);
+}
+
+void Graph::extend(std::size_t states) {
+  constexpr std::uint64_t work_per_state = 600;
+  constexpr std::size_t most_bytes = std::size_t{1} << 30U;
+  evaluator_.work_limit = states * work_per_state;
+  try {
+    if (!started_) {
+      started_ = evaluator_.initial_states([&](const State& state) { return add(state) < states; });
+      initial_ = size();
+      has_gaps_ = has_gaps_ || evaluator_.left_some_out;
+    }
+    while (started_ && !is_exhausted() && size() < states &&
+           states_.bytes() + edges_.size() * sizeof(Edge) < most_bytes) {
+      expand(static_cast<StateId>(starts_.size() - 1));
+    }
+  } catch (const LimitReached&) {
+    // What has been expanded is still right.
+  }
+}
+
+std::span<const Graph::Edge> Graph::edges_of(StateId id) const {
+  return id + 1 < starts_.size() ? std::span(edges_).subspan(starts_[id], starts_[id + 1] - starts_[id])
+                                 : std::span<const Edge>();
+}
+
+State Graph::state(StateId id) const {
+  State loaded(instance.cells.size());
+  states_.load(id, loaded);
+  return loaded;
+}
+
+std::vector<bool> Graph::where(const Expr& formula) const {
+  Evaluator evaluator(instance, deadline_);
+  std::vector<bool> truth(size());
+  State loaded(instance.cells.size());
+  for (StateId id = 0; id < size(); ++id) {
+    states_.load(id, loaded);
+    truth[id] = evaluator.value(formula, loaded) != 0;
+  }
+  return truth;
+}
+
+}  // namespace invar

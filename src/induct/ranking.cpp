@@ -1,0 +1,73 @@
+// The obligations of a proof by ranking. Each is a formula about a state, or about a step and the states around it.
+//
+// Why they suffice: take a fair run that never reaches the goal, and at each state the last stage that holds. That
+// stage never gets earlier, so it stays the same from some point on, and then so does its rank. The helpful process is
+// then one process, always able to step and outside its non-critical section, so it steps; and that it may not do.
+#include "induct/obligations.hpp"
+
+namespace invar {
+namespace {
+
+using Kind = Obligation::Kind;
+
+Expr after(const Expr& e) { return expr::make({Op::after, e->type, {e}}); }
+
+/// The stage's helpful process can take a step that fairness forces.
+Expr is_obliged(const System& system, const Stage& stage) {
+  if (!stage.helpful) return expr::make({.op = Op::can_step, .type = Type::boolean, .id = -1});
+  const Process& process = system.processes[*stage.helpful];
+  const auto resting =
+      process.points_where([&](const Point& point) { return process.locations[point.location].non_critical; });
+  return expr::all({expr::make({Op::can_step, Type::boolean, {stage.member}, *stage.helpful}),
+                    expr::negation(system.at(*stage.helpful, stage.member, resting))});
+}
+
+Expr is_helpful(const Instance& instance, const Stage& stage, const Effect& effect) {
+  if (instance.system.transitions[effect.transition].process != stage.helpful) return expr::truth(false);
+  if (!effect.actor) return expr::truth(true);
+  const Actor& actor = instance.actors[*effect.actor];
+  const auto spurious = instance.system.processes[actor.process].points_where(
+      [](const Point& point) { return point.status == Point::Status::blocked; });
+  return expr::all({expr::equal(stage.member, expr::number(actor.member)),
+                    expr::negation(instance.system.at(actor.process, stage.member, spurious))});
+}
+
+}  // namespace
+
+std::vector<Obligation> ranking_obligations(Encoding& encoding, const Claim& claim, ClaimId id,
+                                            const Argument& argument) {
+  const Instance& instance = encoding.instance;
+  std::vector<Obligation> list;
+  for (const Wait& wait : instantiate(claim.property, instance)) {
+    const auto add = [&](Kind kind, const Effect* effect, const Expr& goal, const Span& span) {
+      const Term fails = encoding.terms.negation(encoding.holds(goal, effect));
+      const Term violation = effect != nullptr ? encoding.terms.both(effect->possible, fails) : fails;
+      if (violation != Term::no)
+        list.push_back({kind, id, effect, goal, {}, argument.citations, &argument, violation, span});
+    };
+    std::vector<Expr> onward = {wait.to};
+    for (const Stage& stage : wait.stages) onward.push_back(stage.formula);
+    add(Kind::start, nullptr, expr::implies(wait.from, expr::any(onward)), argument.span);
+
+    for (const Stage& stage : wait.stages) {
+      onward.erase(onward.begin() + 1);
+      const Expr inside = expr::all({stage.formula, expr::negation(wait.to)});
+      add(Kind::enabled, nullptr, expr::implies(inside, is_obliged(instance.system, stage)), stage.span);
+      if (stage.rank)
+        add(Kind::ranked, nullptr, expr::implies(inside, expr::at_most(expr::number(0), stage.rank)), stage.span);
+
+      const Expr lower = stage.rank ? expr::less(after(stage.rank), stage.rank) : expr::truth(false);
+      std::vector<Expr> level;
+      if (stage.rank) level.push_back(expr::equal(after(stage.rank), stage.rank));
+      if (stage.member && stage.member->reads_state) level.push_back(expr::equal(after(stage.member), stage.member));
+      for (const Effect& effect : encoding.effects()) {
+        const Expr idles = expr::all({expr::negation(is_helpful(instance, stage, effect)), expr::all(level)});
+        const Expr stays = expr::all({after(stage.formula), expr::any({lower, idles})});
+        add(Kind::stage, &effect, expr::implies(inside, expr::any({after(expr::any(onward)), stays})), stage.span);
+      }
+    }
+  }
+  return list;
+}
+
+}  // namespace invar

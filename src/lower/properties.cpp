@@ -1,0 +1,155 @@
+// Every kind of property, as "one formula leads to another".
+#include <fmt/format.h>
+
+#include "lower/resolver.hpp"
+#include "syntax/print.hpp"
+
+namespace invar::lower {
+namespace {
+
+using syntax::Kind;
+using syntax::Node;
+
+std::vector<PointId> critical_points(const Process& process) {
+  return process.points_where([&](const Point& point) { return process.locations[point.location].critical; });
+}
+
+/// The points on some way from a non-critical section, or from the start, to a critical section.
+std::vector<PointId> trying_points(const Lowering& lowering, ProcessId id) {
+  const Process& process = lowering.system.processes[id];
+  const Flow& flow = lowering.processes[id].flow;
+  std::set<NodeId> after_rest = {flow.entry};
+  std::set<NodeId> before_entry;
+  std::set<NodeId> between;
+  std::map<NodeId, std::vector<NodeId>> predecessors;
+  for (NodeId at = 0; at < std::ssize(flow.nodes); ++at) {
+    const auto point = flow.nodes[at].point;
+    const Location location = point ? process.location_of(*point) : Location{};
+    if (location.critical) before_entry.insert(at);
+    if (location.non_critical) after_rest.insert(flow.nodes[at].next);
+    if (!location.critical && !location.non_critical) between.insert(at);
+    for (const NodeId next : flow.successors(at)) predecessors[next].push_back(at);
+  }
+  for (std::vector waiting(after_rest.begin(), after_rest.end()); !waiting.empty();) {
+    const NodeId at = waiting.back();
+    waiting.pop_back();
+    for (const NodeId next : between.contains(at) ? flow.successors(at) : std::vector<NodeId>{}) {
+      if (after_rest.insert(next).second) waiting.push_back(next);
+    }
+  }
+  std::set<LocationId> trying;
+  for (std::vector waiting(before_entry.begin(), before_entry.end()); !waiting.empty();) {
+    const NodeId at = waiting.back();
+    waiting.pop_back();
+    for (const NodeId earlier : predecessors[at]) {
+      if (!between.contains(earlier) || !before_entry.insert(earlier).second) continue;
+      waiting.push_back(earlier);
+      const auto point = flow.nodes[earlier].point;
+      if (point && after_rest.contains(earlier)) trying.insert(process.points[*point].location);
+    }
+  }
+  return process.points_where([&](const Point& point) { return trying.contains(point.location); });
+}
+
+class Properties {
+ public:
+  explicit Properties(Lowering& lowering) : lowering_(lowering), system_(lowering.system) {}
+
+  std::vector<LeadsTo> run(const Node& written, const std::vector<syntax::Stage>& stages) {
+    if (written.kind == Kind::leads_to) return {leads_to(written, stages)};
+    std::vector<LeadsTo> parts;
+    for (ProcessId id = 0; id < std::ssize(system_.processes); ++id) {
+      if (!critical_points(system_.processes[id]).empty()) parts.push_back(entry_of(id, trying_points(lowering_, id)));
+    }
+    if (parts.empty()) {
+      error(written,
+            fmt::format("no process has a `critical section`, so `{}` would say nothing", syntax::print(written)));
+      return {};
+    }
+    if (written.kind == Kind::bounded_waiting) return bounded_waiting(written);
+    if (written.kind == Kind::starvation_freedom) return parts;
+    std::vector<Expr> trying;
+    std::vector<Expr> critical;
+    for (const LeadsTo& part : parts) {
+      trying.push_back(expr::quantified(Op::exists, part.binders[0].slot, part.binders[0].range, part.from));
+      critical.push_back(expr::quantified(Op::exists, part.binders[0].slot, part.binders[0].range, part.to));
+    }
+    return {{{}, expr::any(trying), expr::any(critical)}};
+  }
+
+ private:
+  void error(const Node& node, std::string message) { lowering_.diagnostics.error(node.span, std::move(message)); }
+
+  LeadsTo entry_of(ProcessId id, const std::vector<PointId>& from) {
+    const Binder binder{system_.new_slot(), system_.processes[id].members};
+    const Expr member = expr::bound(binder.slot);
+    return {{binder}, system_.at(id, member, from), system_.at(id, member, critical_points(system_.processes[id])), id};
+  }
+
+  std::vector<LeadsTo> bounded_waiting(const Node& written) {
+    Resolver resolver(lowering_, {Scope::Use::property});
+    const Expr limit = resolver.fixed(written[0]);
+    system_.requirements.push_back({expr::at_most(expr::number(0), limit), "this cannot be negative", written[0].span});
+    std::vector<LeadsTo> parts;
+    for (const Node& label : std::span(written.children).subspan(1)) {
+      const Reference where = resolver.refer(label);
+      if (where.sort == Reference::Sort::invalid) continue;
+      if (where.sort != Reference::Sort::locations || critical_points(system_.processes[where.id]).empty()) {
+        error(label, "this must be a label of a process that has a critical section");
+        continue;
+      }
+      LeadsTo& part =
+          parts.emplace_back(entry_of(where.id, system_.processes[where.id].points_at(where.first, where.last)));
+      if (where.member)
+        part.from = expr::all({expr::equal(expr::bound(part.binders[0].slot), where.member), part.from});
+      part.most_entries = limit;
+    }
+    return parts;
+  }
+
+  LeadsTo leads_to(const Node& written, const std::vector<syntax::Stage>& stages) {
+    LeadsTo result;
+    Scope scope{Scope::Use::property};
+    std::deque<Binding> bindings;
+    const std::size_t left = written.children.size() - 2;
+    for (const Node& binder : std::span(written.children).first(left)) {
+      Resolver outside(lowering_, scope);
+      const Node* range = binder.find(Kind::range);
+      const Range values = range != nullptr ? outside.fixed_range(*range) : outside.family_range(binder.span);
+      for (const Node& name : std::span(binder.children).first(binder.children.size() - (range != nullptr ? 1 : 0))) {
+        if (bindings.size() >= 8) lowering_.diagnostics.refuse(name.span, "a property has at most 8 variables");
+        result.binders.push_back({system_.new_slot(name.text), values});
+        scope.bindings = &bindings.emplace_back(
+            Binding{.name = name.text, .value = expr::bound(result.binders.back().slot), .outer = scope.bindings});
+      }
+    }
+    Resolver resolver(lowering_, scope);
+    result.from = resolver.condition(written[left]);
+    result.to = resolver.condition(written[left + 1]);
+    if (left > 0 && result.to->free.empty() && result.to->type != Type::invalid) {
+      error(written,
+            "this could mean `(∀ i: A) ↝ B`, or `A ↝ B` for each i, which is `(∃ i: A) ↝ B`; write one of those");
+    }
+    for (const auto& [span, formula, helpful, rank] : stages) {
+      Stage& stage = result.stages.emplace_back(Stage{span, resolver.condition(formula)});
+      if (rank) stage.rank = resolver.integer(*rank);
+      if (helpful.text == "tick" && !lowering_.globals.contains("tick") && lowering_.processes[0].clock) continue;
+      const Reference who = resolver.actor(helpful);
+      stage.helpful = who.id;
+      stage.member = who.member;
+    }
+    return result;
+  }
+
+  Lowering& lowering_;
+  System& system_;
+};
+
+}  // namespace
+
+std::vector<LeadsTo> lower_property(Lowering& lowering, const syntax::Claim& claim) {
+  if (!claim.proof) return Properties(lowering).run(claim.formula, {});
+  return Properties(lowering).run(claim.formula, lowering.text.proofs[*claim.proof].stages);
+}
+
+}  // namespace invar::lower
