@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 include(doctest)
 
-add_library(test_support STATIC support/invoke.cpp)
+add_library(test_support STATIC support/generator.cpp support/invoke.cpp)
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC INVAR_ROOT="${PROJECT_SOURCE_DIR}" INVAR_PROGRAM="$<TARGET_FILE:invar>")
 target_link_libraries(test_support PUBLIC invar_library nlohmann_json::nlohmann_json)

@@ -185,8 +185,8 @@ class Findings {
   void write_remaining_goals() {
     std::vector<Page::Row> rows;
     for (const ClaimReport& claim : report_.claims) {
-      for (const Failure& failure : claim.verdict == Verdict::rejected ? claim.failures : std::vector<Failure>{}) {
-        if (failure.kind != Kind::missing_case) continue;
+      for (const Failure& failure : claim.failures) {
+        if (claim.verdict != Verdict::rejected || failure.kind != Kind::missing_case) continue;
         std::string need = failure.states.rows.empty() ? "goes through by itself" : "needs a reason";
         if (failure.remedy == Failure::Remedy::citation)
           need = failure.helpful.empty() ? "needs a claim that you have stated" : "needs " + listed(failure.helpful);

@@ -21,8 +21,9 @@ std::vector<Test> tests_in(const std::string& text) {
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
     if (line.starts_with("// test: ")) tests.push_back({line.substr(line.find(':') + 2), {}});
-    if (line.starts_with("// expect "))
-      tests.at(tests.size() - 1).expectations.push_back(line.substr(line.find('t') + 2));
+    if (!line.starts_with("// expect ")) continue;
+    if (tests.empty()) throw std::runtime_error("`" + line + "` comes before any `// test:` line");
+    tests.back().expectations.push_back(line.substr(line.find('t') + 2));
   }
   return tests;
 }

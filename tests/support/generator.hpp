@@ -1,0 +1,21 @@
+// Small random algorithms with random claims. The same seed gives the same text.
+#pragma once
+
+#include <string>
+
+namespace invar::test {
+
+enum class Flavour {
+  plain,        ///< Two single processes, with tests, loops, choices and atomic blocks.
+  abbreviated,  ///< The same, with some labels left out.
+  arrays,       ///< A family of two, with arrays, `for` loops and quantifiers.
+  semaphores,   ///< A family of two and a single process.
+  crowd,        ///< A symmetric family of five on a semaphore.
+  monitor,
+  timed,
+};
+
+/// The text assumes that every integer is small, so that only finitely many states meet its hypotheses.
+std::string random_program(unsigned seed, Flavour flavour);
+
+}  // namespace invar::test

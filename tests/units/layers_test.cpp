@@ -1,0 +1,29 @@
+#include <doctest/doctest.h>
+#include <algorithm>
+#include <sstream>
+
+#include "support/invoke.hpp"
+
+namespace invar::test {
+
+TEST_CASE("a folder includes only those above it, and only smt includes Z3") {
+  const std::vector<std::string> order = {"source", "syntax", "model",  "lower",  "logic",  "smt",   "explore",
+                                          "induct", "infer",  "verify", "report", "export", "grade", "cli"};
+  for (const std::string extension : {".cpp", ".hpp"}) {
+    for (const std::filesystem::path path : files_in("src", extension)) {
+      const std::string folder = path.parent_path().filename();
+      REQUIRE(std::ranges::count(order, folder) == 1);
+      std::istringstream lines(contents_of(path));
+      for (std::string line; std::getline(lines, line);) {
+        INFO(path.string(), ": ", line);
+        if (line.starts_with("#include <z3") || line == "#include \"smt/translation.hpp\"") CHECK(folder == "smt");
+        if (!line.starts_with("#include \"")) continue;
+        const std::string included = line.substr(line.find('"') + 1, line.find('/') - line.find('"') - 1);
+        CHECK((std::ranges::find(order, included) <= std::ranges::find(order, folder)));
+        CHECK_FALSE((folder == "explore" && (included == "smt" || included == "logic")));
+      }
+    }
+  }
+}
+
+}  // namespace invar::test
