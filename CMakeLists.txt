@@ -3,7 +3,7 @@ project(invar VERSION 0.1.0 LANGUAGES CXX)
 
 option(INVAR_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(INVAR_WERROR "Treat compiler warnings as errors" OFF)
-option(INVAR_UNITY "Compile each folder as one file: several times faster from scratch, slower after an edit" OFF)
+option(INVAR_UNITY "Compile each folder as one file: several times faster from scratch, slower after an edit" ON)
 option(INVAR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -45,16 +45,17 @@ target_link_libraries(invar_library
   PUBLIC fmt::fmt
   PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::Z3 Threads::Threads
           tomlplusplus::tomlplusplus)
-target_precompile_headers(invar_library PRIVATE
-  <algorithm> <chrono> <functional> <map> <memory> <optional> <set> <string> <unordered_map> <variant> <vector>
-  <fmt/format.h>)
 
 if(INVAR_UNITY)
-  set_target_properties(invar_library PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP DISABLE_PRECOMPILE_HEADERS ON)
+  set_target_properties(invar_library PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source ${sources})
     string(REGEX REPLACE ".*/src/([a-z]+)/.*" "\\1" folder ${source})
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
   endforeach()
+else()
+  target_precompile_headers(invar_library PRIVATE
+    <algorithm> <chrono> <functional> <map> <memory> <optional> <set> <string> <unordered_map> <variant> <vector>
+    <fmt/format.h>)
 endif()
 
 add_executable(invar src/cli/main.cpp)

@@ -9,8 +9,8 @@ target_link_libraries(test_support PUBLIC invar_library nlohmann_json::nlohmann_
 file(GLOB units CONFIGURE_DEPENDS units/*.cpp)
 add_executable(units ${units})
 target_link_libraries(units PRIVATE test_support doctest::doctest)
-target_precompile_headers(units PRIVATE <algorithm> <filesystem> <map> <memory> <sstream> <string> <vector> <fmt/format.h>)
-set_source_files_properties(units/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_target_properties(units PROPERTIES UNITY_BUILD ${INVAR_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(units/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(units invar)
 doctest_discover_tests(units WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 

@@ -57,6 +57,11 @@ CLI::App& CommandLine::with_inputs(CLI::App& command) {
 }
 
 CLI::App& CommandLine::with_verdict_options(CLI::App& command) {
+  command
+      .add_option("--all", request.options.every,
+                  "Every value of this constant that its `where` allows; without one, from 1 up")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
   command.add_flag("--allow-assume", request.options.allow_assume,
                    "Succeed even if a claim is, or rests on, an assumption");
   command.add_option("--max-states", request.options.max_states, "How far to search for a violating run")

@@ -117,7 +117,7 @@ void declare_constants(Lowering& lowering) {
   for (const Node& condition : lowering.text.conditions) {
     lowering.system.requirements.push_back(
         {resolver.condition(condition), fmt::format("the constants do not meet `where {}`", syntax::print(condition)),
-         condition.span});
+         condition.span, true});
   }
 }
 

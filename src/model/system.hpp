@@ -24,6 +24,7 @@ struct Requirement {
   Expr condition;
   std::string problem;
   Span span;
+  bool is_where = false;  ///< It only says which values are meant.
 };
 
 struct Variable {

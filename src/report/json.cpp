@@ -81,6 +81,7 @@ Json claim_object(const ClaimReport& claim) {
   if (claim.scenario) object["scenario"] = scenario_array(*claim.scenario);
   if (claim.scenario && claim.scenario->loop_from) object["loop_from"] = *claim.scenario->loop_from;
   add_blame(object, claim.blame);
+  for (const auto& [name, value] : claim.constants) object["constants"][name] = integer(value);
   if (!claim.reason.empty()) object["reason"] = claim.reason;
   return object;
 }
@@ -89,6 +90,7 @@ Json opening(const Report& report) {
   Json object = {{"format", 1}, {"result", name_of(report.result)}};
   if (report.result == Result::error) return object;
   object["algorithm"] = report.title;
+  if (!report.every.empty()) object["all"] = report.every;
   object["constants"] = Json::object();
   for (const auto& [name, value] : report.constants) object["constants"][name] = integer(value);
   return object;

@@ -36,9 +36,16 @@ std::string summary(const ClaimReport& claim) {
   }
 }
 
+std::string instance_of(const ClaimReport& claim) {
+  std::vector<std::string> constants;
+  for (const auto& [name, value] : claim.constants) constants.push_back(fmt::format("{} = {}", name, value));
+  return constants.empty() ? "" : " for " + listed(constants);
+}
+
 std::string title_of(const Report& report) {
   std::vector<std::string> constants;
   for (const auto& [name, value] : report.constants) constants.push_back(fmt::format("{} = {}", name, value));
+  for (const std::string& name : report.every) constants.push_back("every " + name);
   return constants.empty() ? report.title : fmt::format("{} ({})", report.title, fmt::join(constants, ", "));
 }
 
@@ -92,7 +99,7 @@ std::string to_text(const Report& report, Style style) {
     const Page::Cell sign = mark(claim.verdict, style.ascii);
     rows.push_back({{fmt::format("{} {}", sign.text, claim.is_named ? claim.name : ""), sign.tone},
                     {claim.formula},
-                    {summary(claim), sign.tone}});
+                    {summary(claim) + instance_of(claim), sign.tone}});
   }
   page.table(rows, 2, 2);
   write_findings(page, report);

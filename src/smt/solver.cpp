@@ -115,11 +115,12 @@ Answer Solver::check(const Query& query, const Deadline& deadline) {
     }
     const z3::expr formula = translate(query.formula);
     for (const Term wish : query.wishes) translate(wish);
+    if (query.is_standalone) solver.push();
     while (engine.axioms_told < translate.axioms.size())
       solver.add(translate.axioms[static_cast<int>(engine.axioms_told++)]);
     if (std::exchange(engine.effort, query.effort) != query.effort)
       solver.set("rlimit", static_cast<unsigned>(query.effort));
-    solver.push();
+    if (!query.is_standalone) solver.push();
     solver.add(formula);
     for (const Term wish : query.wishes) switch_on(engine.switch_for(translate(wish)), wish);
   }

@@ -97,6 +97,8 @@ struct ClaimReport {
   bool holds = false;  ///< Known to be true, whatever the verdict.
   std::vector<std::string> depends_on;
   std::vector<Failure> failures;
+  /// Under `--all`, the smallest instance in which it fails.
+  std::vector<std::pair<std::string, std::string>> constants;
   std::optional<Scenario> scenario;
   Blame blame;                 ///< In the scenario's last state.
   std::optional<Place> fault;  ///< Where `bounds` is violated.
@@ -116,6 +118,7 @@ struct Report {
   bool lemmas_suffice = false;
   std::size_t states_searched = 0;
   Result result = Result::error;
+  std::vector<std::string> every;  ///< The constants for all of whose values the verdicts hold.
 };
 
 /// As the report and the JSON spell them.

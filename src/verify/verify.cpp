@@ -1,6 +1,6 @@
 #include "verify/verify.hpp"
 
-#include "verify/inquiry.hpp"
+#include "verify/every_size.hpp"
 
 namespace invar {
 namespace {
@@ -33,6 +33,7 @@ void add_properties(Report& report, const std::vector<Input>& inputs, Options op
 }
 
 Report inquire(const std::vector<Input>& inputs, const Options& options, Mode mode, Reading reading) {
+  if (!options.every.empty()) return settle_for_every_size(inputs, options, mode);
   Report report;
   const auto work = [&](Problem& problem) {
     problem.require_claims();

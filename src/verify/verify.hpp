@@ -19,6 +19,8 @@ enum class Hints {
 
 struct Options {
   Settings settings;
+  /// Constants that take every value which their `where` allows.
+  std::vector<std::string> every;
   bool allow_assume = false;
   double timeout = 30;  ///< Seconds, for the whole run.
   std::size_t max_states = 1'000'000;

@@ -1,0 +1,175 @@
+#include "generic/generic_induction.hpp"
+
+#include <fmt/format.h>
+
+#include "generic/definedness.hpp"
+
+namespace invar {
+namespace {
+
+using Sign = Abstraction::Sign;
+
+ClaimSet cited_among(const std::vector<Citation>& citations, const ClaimSet& hypotheses) {
+  ClaimSet cited;
+  for (const Citation& citation : citations) {
+    if (hypotheses.contains(citation.claim)) cited.insert(citation.claim);
+  }
+  return cited;
+}
+
+}  // namespace
+
+Term GenericInduction::assumed(Abstraction& abstraction, const ClaimSet& hypotheses) {
+  std::vector<Term> all;
+  for (const Fact& fact : system_.facts) {
+    if (!fact.costly) all.push_back(abstraction.holds(fact.formula, {}, Sign::positive));
+  }
+  for (const ClaimId claim : hypotheses) all.push_back(abstraction.holds(claims_[claim].formula, {}, Sign::positive));
+  return sizes_.terms.all(all);
+}
+
+/// By syntax: the step assigns something that the formula reads, or moves a process across one of its ranges of labels.
+bool GenericInduction::can_affect(const Transition& transition, const Expr& formula) const {
+  bool affects = false;
+  for (const StepId id : transition.steps) {
+    const Step& step = system_.steps[id];
+    for_each_part(formula, [&](const Expr& e) {
+      affects = affects || e->op == Op::can_move;
+      if (e->op != Op::read && e->op != Op::at) return;
+      for_each_command(step.action, [&](const Command& command) {
+        const auto* aside = std::get_if<Aside>(&command);
+        const bool assigns = std::holds_alternative<Assign>(command) || std::holds_alternative<AssignAny>(command);
+        affects = affects || (assigns && expressions_of(command)[0]->id == e->id) ||
+                  (aside != nullptr && writes(aside->body, e->id));
+      });
+      if (e->op != Op::at || system_.variables[e->id].owner != step.process || !step.process) return;
+      for (const PointId target : system_.processes[*step.process].points_at(transition.to, transition.to)) {
+        affects = affects || std::ranges::count(e->points, target) != std::ranges::count(e->points, step.from);
+      }
+    });
+  }
+  return affects;
+}
+
+bool GenericInduction::refutes_step(const Transition& transition, const ClaimSet& hypotheses, const Failure& failure) {
+  Terms& terms = sizes_.terms;
+  for (const StepId id : transition.steps) {
+    const Step& step = system_.steps[id];
+    // One way at a time, since each brings indices of its own.
+    for (std::size_t at = 0, count = 1; at < count; ++at) {
+      const bool refuted = sizes_.refutes(false, [&](Abstraction& abstraction) {
+        const Way start = abstraction.any_member(step.process);
+        std::vector<Way> ways = abstraction.take(step, step.action, start).ways;
+        std::erase_if(ways, [&](const Way& way) {
+          return step.process &&
+                 system_.processes[*step.process].points[way.point.value_or(0)].location != transition.to;
+        });
+        count = ways.size();
+        if (at >= count) return Term::no;
+        const Moment* next = ways[at].context.now;
+        const Term fails = failure(abstraction, {nullptr, start.context.bindings, next}, {next});
+        return terms.all({ways[at].condition, fails, assumed(abstraction, hypotheses)});
+      });
+      if (!refuted) return false;
+    }
+  }
+  return true;
+}
+
+bool GenericInduction::keeps(ClaimId claim, TransitionId id, const ClaimSet& hypotheses) {
+  Terms& terms = sizes_.terms;
+  const Transition& transition = system_.transitions[id];
+  const Expr& formula = claims_[claim].formula;
+  const std::optional<Script>& script = claims_[claim].script;
+  if (script && !script->cases[id]) return false;
+  const Argument argument = script ? script->cases[id].value_or(Argument{}) : Argument{};
+
+  std::vector<Expr> given;
+  const auto shows = [&](const std::vector<Citation>& citations, const Expr& goal) {
+    ClaimSet cited = script ? cited_among(citations, hypotheses) : hypotheses;
+    cited.insert(claim);
+    return refutes_step(transition, cited, [&](Abstraction& abstraction, const Context& before, const Context& after) {
+      const Term known = abstraction.holds(expr::all(given), before, Sign::positive);
+      return terms.both(
+          known, terms.negation(abstraction.holds(goal ? goal : formula, goal ? before : after, Sign::negative)));
+    });
+  };
+  for (const Have& have : argument.haves) {
+    if (!shows(have.citations, have.formula)) return false;
+    given.push_back(have.formula);
+  }
+  const Expr antecedent = antecedent_of(formula);
+  if (argument.impossible && !shows(argument.citations, antecedent ? expr::negation(antecedent) : expr::truth(false)))
+    return false;
+  return !can_affect(transition, formula) || shows(argument.citations, nullptr);
+}
+
+bool GenericInduction::goes_through(ClaimId claim, const ClaimSet& hypotheses) {
+  const std::optional<Script>& script = claims_[claim].script;
+  const auto follows = [&](const Expr& goal, bool initial, const ClaimSet& cited) {
+    return sizes_.refutes(initial, [&](Abstraction& abstraction) {
+      const Term fails = sizes_.terms.negation(abstraction.holds(goal, {}, Sign::negative));
+      return initial ? fails : sizes_.terms.both(fails, assumed(abstraction, cited));
+    });
+  };
+  const auto stuck_at = [&](const std::string& where) {
+    obstacles.emplace(claim, fmt::format("the case `{}` could not be shown for every size", where));
+    return false;
+  };
+  try {
+    if (script && script->consequence) {
+      return follows(claims_[claim].formula, false, cited_among(script->consequence->citations, hypotheses)) ||
+             stuck_at("from");
+    }
+    std::vector<Expr> initially = {claims_[claim].formula};
+    for (const Have& have : script ? script->initially : std::vector<Have>{}) initially.push_back(have.formula);
+    if (!follows(expr::all(initially), true, {})) return stuck_at("initial");
+    // What follows from earlier invariants in any one state is kept whenever they are.
+    ClaimSet earlier(hypotheses.begin(), hypotheses.lower_bound(claim));
+    std::erase_if(earlier, [&](ClaimId other) { return !kept_.contains({other, hypotheses}); });
+    if (!script && follows(claims_[claim].formula, false, earlier)) return true;
+    for (TransitionId id = 0; id < std::ssize(system_.transitions); ++id) {
+      if (!keeps(claim, id, hypotheses)) return stuck_at(system_.transitions[id].name);
+    }
+    kept_.emplace(claim, hypotheses);
+    return true;
+  } catch (const LimitReached& limit) {
+    obstacles.emplace(claim, limit.what());
+    return false;
+  }
+}
+
+ClaimSet GenericInduction::self_supporting(ClaimSet claims, const ClaimSet& given) {
+  for (ClaimSet before; before != claims;) {
+    before = claims;
+    std::erase_if(claims, [&](ClaimId claim) { return !given.contains(claim) && !goes_through(claim, before); });
+  }
+  return claims;
+}
+
+bool GenericInduction::excludes_faults(const ClaimSet& hypotheses, const std::vector<Expr>& formulas) {
+  Terms& terms = sizes_.terms;
+  const auto never = [&](const std::function<Term(Abstraction&)>& fault) {
+    return sizes_.refutes(false, [&](Abstraction& abstraction) {
+      const Term faults = fault(abstraction);
+      return terms.both(faults, assumed(abstraction, hypotheses));
+    });
+  };
+  const auto is_safe_step = [&](const Step& step) {
+    return !may_fault(step.action) || never([&](Abstraction& abstraction) {
+      return terms.any(abstraction.take(step, step.action, abstraction.any_member(step.process)).faults);
+    });
+  };
+  const auto is_safe_formula = [&](const Expr& formula) {
+    return !formula->may_fault || never([&](Abstraction& abstraction) {
+      return terms.negation(abstraction.value(definedness_of(system_, formula), {}, Sign::negative));
+    });
+  };
+  try {
+    return std::ranges::all_of(system_.steps, is_safe_step) && std::ranges::all_of(formulas, is_safe_formula);
+  } catch (const LimitReached&) {
+    return false;
+  }
+}
+
+}  // namespace invar

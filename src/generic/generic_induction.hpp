@@ -1,0 +1,65 @@
+// The inductive check for every value of some constants at once. It can only prove: where it fails, a concrete
+// instance has to show whether anything is wrong.
+#pragma once
+
+#include "generic/abstraction.hpp"
+#include "induct/induction.hpp"
+
+namespace invar {
+
+/// The values that `--all` ranges over.
+class Sizes {
+ public:
+  /// A free constant that no `where` mentions is at least 1.
+  Sizes(const System& of, const std::vector<std::string>& free, const Settings& fixed, const Deadline& deadline);
+
+  /// Up to that many, with the smallest sum first.
+  std::vector<Settings> smallest(std::size_t count);
+  /// Allowed values that leave the algorithm without a meaning. Throws LimitReached if that cannot be decided.
+  std::optional<Settings> some_invalid();
+  /// Whether the formula that `build` makes is unsatisfiable for all the values.
+  bool refutes(bool initial, const std::function<Term(Abstraction&)>& build);
+
+  const System& system;
+  Terms terms;
+
+ private:
+  Answer ask(Term formula);
+  [[nodiscard]] Settings settings_of(const std::vector<Integer>& values) const;
+
+  Deadline deadline_;
+  Solver solver_{terms};
+  Settings fixed_;
+  std::vector<Term> constants_;
+  std::vector<Term> free_;
+};
+
+class GenericInduction {
+ public:
+  GenericInduction(Sizes& sizes, const std::vector<Claim>& claims)
+      : sizes_(sizes), system_(sizes.system), claims_(claims) {}
+
+  /// Whether all the claim's obligations are shown from those of the hypotheses that it may cite.
+  bool goes_through(ClaimId claim, const ClaimSet& hypotheses);
+  /// The largest subset whose members, apart from the given ones, go through by it alone.
+  ClaimSet self_supporting(ClaimSet claims, const ClaimSet& given = {});
+  bool excludes_faults(const ClaimSet& hypotheses, const std::vector<Expr>& formulas);
+
+  /// Why a claim did not go through, the first time that it did not.
+  std::map<ClaimId, std::string> obstacles;
+
+ private:
+  using Failure = std::function<Term(Abstraction&, const Context& before, const Context& after)>;
+
+  Term assumed(Abstraction& abstraction, const ClaimSet& hypotheses);
+  bool keeps(ClaimId claim, TransitionId id, const ClaimSet& hypotheses);
+  bool refutes_step(const Transition& transition, const ClaimSet& hypotheses, const Failure& failure);
+  [[nodiscard]] bool can_affect(const Transition& transition, const Expr& formula) const;
+
+  Sizes& sizes_;
+  const System& system_;
+  const std::vector<Claim>& claims_;
+  std::set<std::pair<ClaimId, ClaimSet>> kept_;  ///< Claims that every step keeps, and under what hypotheses.
+};
+
+}  // namespace invar

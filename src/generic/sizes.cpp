@@ -1,0 +1,115 @@
+#include "generic/generic_induction.hpp"
+
+namespace invar {
+
+using Sign = Abstraction::Sign;
+
+Sizes::Sizes(const System& of, const std::vector<std::string>& free, const Settings& fixed, const Deadline& deadline)
+    : system(of), deadline_(deadline), fixed_(fixed) {
+  const auto assume = [&](const std::function<Term(Abstraction&)>& build) {
+    Abstraction abstraction(system, terms, constants_, false, deadline);
+    const Term formula = build(abstraction);
+    solver_.assume(abstraction.axioms(false));
+    return formula;
+  };
+  std::set<int> bounded;
+  for (const Requirement& requirement : system.requirements) {
+    for_each_part(requirement.condition, [&](const Expr& e) {
+      if (requirement.is_where && e->op == Op::constant) bounded.insert(e->id);
+    });
+  }
+  for (const Constant& constant : system.constants) {
+    if (std::ranges::count(free, constant.name) > 0) {
+      const Term variable = free_.emplace_back(terms.variable({constant.name}));
+      if (!bounded.contains(static_cast<int>(constants_.size())))
+        solver_.assume(terms.at_most(terms.number(1), variable));
+      constants_.push_back(variable);
+    } else if (fixed.contains(constant.name)) {
+      constants_.push_back(terms.number(fixed.at(constant.name)));
+    } else {
+      if (constant.value->may_fault) throw LimitReached("a constant is divided by another");
+      constants_.push_back(assume([&](Abstraction& abstraction) { return abstraction.value(constant.value, {}); }));
+    }
+  }
+  for (const Requirement& requirement : system.requirements) {
+    if (!requirement.is_where) continue;
+    solver_.assume(
+        assume([&](Abstraction& abstraction) { return abstraction.holds(requirement.condition, {}, Sign::positive); }));
+  }
+}
+
+Answer Sizes::ask(Term formula) {
+  return solver_.check({.formula = formula, .unknowns = free_}, deadline_.within(Deadline::Seconds(5)));
+}
+
+Settings Sizes::settings_of(const std::vector<Integer>& values) const {
+  Settings settings = fixed_;
+  for (std::size_t at = 0; at < free_.size(); ++at) settings[terms.variable_of(free_[at]).name] = values[at];
+  return settings;
+}
+
+std::vector<Settings> Sizes::smallest(std::size_t count) {
+  std::vector<Term> magnitudes;
+  for (const Term free : free_)
+    magnitudes.push_back(terms.if_then_else(terms.less(free, terms.number(0)), terms.minus(free), free));
+  const Term total = terms.add(magnitudes);
+  std::vector<Settings> found;
+  for (Term unseen = Term::yes; found.size() < count;) {
+    Answer best = ask(unseen);
+    if (!best.is_sat() && !best.is_unsat())
+      throw LimitReached(deadline_.passed() ? deadline_.reason() : "Z3 gave up on the `where`");
+    if (best.is_unsat()) break;
+    const auto total_of = [](const Answer& answer) {
+      Integer sum;
+      for (const Integer value : answer.values) sum = sum + magnitude(value);
+      return sum;
+    };
+    for (Integer low = 0; low < total_of(best);) {
+      const Integer middle = floor_div(low + total_of(best), 2);
+      const Answer smaller = ask(terms.both(unseen, terms.at_most(total, terms.number(middle))));
+      if (smaller.is_sat()) best = smaller;
+      if (!smaller.is_sat()) low = middle + 1;
+    }
+    std::vector<Term> same;
+    for (std::size_t at = 0; at < free_.size(); ++at)
+      same.push_back(terms.equal(free_[at], terms.number(best.values[at])));
+    unseen = terms.both(unseen, terms.negation(terms.all(same)));
+    found.push_back(settings_of(best.values));
+  }
+  return found;
+}
+
+std::optional<Settings> Sizes::some_invalid() {
+  Abstraction abstraction(system, terms, constants_, false, deadline_);
+  std::vector<Term> met;
+  for (const Requirement& requirement : system.requirements)
+    met.push_back(abstraction.holds(requirement.condition, {}, Sign::negative));
+  // A range that faults has no value to be checked by.
+  const auto has_values = [&](const Range& range) {
+    met.push_back(abstraction.holds(expr::equal(expr::add({range.low, range.high}), expr::add({range.low, range.high})),
+                                    {}, Sign::negative));
+  };
+  for (const Process& process : system.processes) has_values(process.members);
+  for (const Variable& variable : system.variables) {
+    if (variable.elements) has_values(*variable.elements);
+  }
+  const Answer answer = ask(terms.both(terms.negation(terms.all(met)), abstraction.axioms(false)));
+  if (answer.is_sat()) return settings_of(answer.values);
+  if (!answer.is_unsat()) throw LimitReached("Z3 could not tell whether every size has an initial state");
+  return std::nullopt;
+}
+
+bool Sizes::refutes(bool initial, const std::function<Term(Abstraction&)>& build) {
+  for (const bool thorough : {false, true}) {
+    Abstraction abstraction(system, terms, constants_, initial, deadline_);
+    const Term formula = build(abstraction);
+    if (formula == Term::no) return true;
+    const Query query{
+        .formula = terms.both(formula, abstraction.axioms(thorough)), .effort = 20'000'000, .is_standalone = true};
+    if (solver_.check(query, deadline_.within(Deadline::Seconds(5))).is_unsat()) return true;
+    deadline_.enforce();
+  }
+  return false;
+}
+
+}  // namespace invar

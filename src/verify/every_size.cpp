@@ -1,0 +1,235 @@
+#include "verify/every_size.hpp"
+
+#include <fmt/format.h>
+#include <regex>
+
+#include "generic/generic_induction.hpp"
+#include "source/wording.hpp"
+
+namespace invar {
+namespace {
+
+class EverySize {
+ public:
+  EverySize(const std::vector<Input>& inputs, const Options& options, Mode mode, Diagnostics& diagnostics)
+      : options_(options),
+        free_(options.every),
+        mode_(mode),
+        diagnostics_(diagnostics),
+        deadline_(Deadline::Seconds(options.timeout), options.stop),
+        program_(inputs, diagnostics),
+        inputs_(program_.rereadable(inputs)),
+        claims_(program_.claims) {}
+
+  Report run() {
+    check_names();
+    report_ = {program_.system.title, program_.system.transitions.size()};
+    report_.every = free_;
+    for (std::size_t at = 0; at < claims_.size(); ++at) add_claim(claims_[at], program_.text.claims[at]);
+    report_.claims.push_back({"bounds", "no index out of range, no division by 0", ClaimReport::Kind::bounds});
+    std::string obstacle = "it could not be shown for every size";
+    try {
+      Sizes sizes(program_.system, free_, options_.settings, deadline_);
+      choose_instances(sizes);
+      argue(sizes);
+      if (mode_ == Mode::prove && is_open()) look_at_instances(true, 4);
+      if (mode_ == Mode::prove && is_open() && !lemmas_.empty()) argue(sizes);
+    } catch (const LimitReached& limit) {
+      obstacle = limit.what();
+    }
+    look_at_instances(false, instances_.size());
+    for (ClaimReport& claim : report_.claims) {
+      if (claim.verdict != Verdict::unknown) continue;
+      if (claim.reason.empty()) claim.reason = obstacle;
+      if (instances_tried_ > 0)
+        claim.reason += fmt::format("; the {} showed no fault in it", counted(instances_tried_, "smallest instance"));
+    }
+    if (report_.claims.back().verdict == Verdict::proved) report_.claims.pop_back();
+    report_.result = result_of(report_.claims, options_);
+    return report_;
+  }
+
+ private:
+  void check_names() {
+    if (claims_.empty())
+      diagnostics_.error({}, "there is nothing to check; add a claim, such as `invariant ME: mutual exclusion`");
+    std::vector<std::string> known;
+    for (const Constant& constant : program_.system.constants) known.push_back(constant.name);
+    for (const std::string& name : free_) {
+      if (std::ranges::count(known, name) == 0)
+        diagnostics_.error({}, fmt::format("--all {}: there is no such constant{}", name, did_you_mean(name, known)));
+      if (options_.settings.contains(name))
+        diagnostics_.error({}, fmt::format("`{}` is given to both --set and --all", name));
+    }
+    diagnostics_.refuse_if_errors();
+  }
+
+  void add_claim(Claim& claim, const syntax::Claim& written) {
+    ClaimReport& added = report_.claims.emplace_back(ClaimReport{claim.name, claim.text, ClaimReport::Kind::invariant,
+                                                                 written.name.has_value(), place_of(claim.span)});
+    if (mode_ == Mode::prove) claim.script.reset();
+    if (claim.kind == ClaimKind::assumption) added.kind = ClaimReport::Kind::assumption;
+    if (claim.kind == ClaimKind::assumption || claim.is_proof_omitted) added.verdict = Verdict::assumed;
+    if (claim.is_invariant()) return;
+    added.kind = claim.kind == ClaimKind::property ? ClaimReport::Kind::property : ClaimReport::Kind::reachable;
+    added.reason = fmt::format("a {} is not proved for every size, only refuted",
+                               claim.kind == ClaimKind::property ? "`property`" : "`reachable` claim");
+  }
+
+  [[nodiscard]] std::string describe(const Settings& settings) const {
+    std::vector<std::string> parts;
+    for (const std::string& name : free_) parts.push_back(fmt::format("{} = {}", name, settings.at(name).text()));
+    return listed(parts);
+  }
+
+  void choose_instances(Sizes& sizes) {
+    instances_ = sizes.smallest(free_.size() > 1 ? 10 : 5);
+    if (instances_.empty()) diagnostics_.refuse({}, fmt::format("no value of {} meets the `where`", listed(free_)));
+    const std::optional<Settings> invalid = sizes.some_invalid();
+    // The abstraction may offer values that are fine, or that the `where` does not allow; the instance decides.
+    try {
+      const Instance instance(program_.system, invalid.value_or(instances_.front()), diagnostics_);
+    } catch (const Refused&) {
+      diagnostics_.refuse({}, fmt::format("that is so for {}; leave it out with a `where`",
+                                          describe(invalid.value_or(instances_.front()))));
+    }
+    if (invalid) throw LimitReached("it could not be shown that every size has an initial state");
+  }
+
+  [[nodiscard]] bool is_open() const {
+    return std::ranges::count(report_.claims, Verdict::unknown, &ClaimReport::verdict) > 0;
+  }
+
+  void argue(Sizes& sizes) {
+    if (options_.progress) options_.progress("checking each transition for every size");
+    std::vector<Claim> claims = claims_;
+    for (const std::string& lemma : lemmas_) {
+      if (const Expr formula = program_.read_formula(lemma)) claims.push_back({lemma, ClaimKind::invariant, formula});
+    }
+    const auto own = static_cast<ClaimId>(claims_.size());
+    ClaimSet all;
+    ClaimSet assumptions;
+    for (ClaimId id = 0; id < std::ssize(claims); ++id) {
+      if (claims[id].is_invariant() && (id >= own || report_.claims[id].verdict != Verdict::refuted)) all.insert(id);
+      if (claims[id].kind == ClaimKind::assumption) assumptions.insert(id);
+    }
+    GenericInduction induction(sizes, claims);
+    ClaimSet passing = all;
+    std::erase_if(passing, [&](ClaimId id) { return assumptions.contains(id) || !induction.goes_through(id, all); });
+    const ClaimSet proved = passing == all ? all : induction.self_supporting(passing);
+
+    std::vector<std::string> unproved;
+    for (const ClaimId id : all) {
+      if (!passing.contains(id) && id < own) unproved.push_back(claims[id].name);
+    }
+    const bool has_lemmas = std::ssize(claims) > own;
+    for (auto id = all.begin(); id != all.lower_bound(own); ++id) {
+      ClaimReport& claim = report_.claims[*id];
+      if (proved.contains(*id)) {
+        claim = {claim.name, claim.formula, claim.kind, claim.is_named, claim.place, Verdict::proved};
+      } else if (passing.contains(*id) && !has_lemmas && !unproved.empty()) {
+        claim.verdict = Verdict::conditional;
+        claim.depends_on = unproved;
+      } else if (claim.verdict == Verdict::unknown) {
+        claim.reason = induction.obstacles[*id];
+      }
+    }
+    ClaimReport& bounds = report_.claims.back();
+    std::vector<Expr> formulas;
+    for (ClaimId id = 0; id < own; ++id) {
+      if (!proved.contains(id)) formulas.push_back(claims[id].formula);
+      std::ranges::copy(fallible_parts(claims[id].property), std::back_inserter(formulas));
+    }
+    if (induction.excludes_faults(proved, formulas)) {
+      bounds.verdict = Verdict::proved;
+    } else if (bounds.verdict == Verdict::unknown && !has_lemmas && !unproved.empty() &&
+               induction.excludes_faults(all, formulas)) {
+      bounds.verdict = Verdict::conditional;
+      bounds.depends_on = unproved;
+    }
+    for (auto id = proved.lower_bound(own); id != proved.end(); ++id) report_.lemmas.push_back(claims[*id].name);
+    report_.lemmas_suffice = !is_open();
+  }
+
+  /// A lemma of one size is a guess for all, both as it stands and with its numbers in terms of the constants.
+  void keep_lemmas(const Report& found, const Settings& settings) {
+    for (std::string lemma : found.lemmas) {
+      for (const std::string& name : free_) {
+        if (settings.at(name) < 3) return;
+        lemma =
+            std::regex_replace(lemma, std::regex(" " + (settings.at(name) + 1).text() + "\\b"), " " + name + " + 1");
+      }
+      if (std::ranges::count(lemmas_, lemma) == 0) lemmas_.push_back(lemma);
+    }
+  }
+
+  void look_at_instances(bool learning, std::size_t count) {
+    const auto is_settled = [](const ClaimReport& claim) {
+      return claim.verdict == Verdict::proved || claim.verdict == Verdict::refuted;
+    };
+    if (learning && free_.size() > 1) count = 0;
+    std::vector<Settings> chosen(instances_.begin(),
+                                 instances_.begin() + static_cast<std::ptrdiff_t>(std::min(count, instances_.size())));
+    if (learning && chosen.empty()) {
+      for (auto& [name, value] : chosen.emplace_back(instances_.front()))
+        value = options_.settings.contains(name) ? value : std::max(value, Integer(3));
+    }
+    for (const Settings& settings : chosen) {
+      if (std::ranges::all_of(report_.claims, is_settled) || deadline_.passed()) return;
+      Options options = options_;
+      options.settings = settings;
+      options.every.clear();
+      options.timeout = deadline_.left().count() / 3;
+      options.max_states = std::min<std::size_t>(options.max_states, 100'000);
+      options.hints = options.hints == Hints::all ? Hints::all : Hints::none;
+      const Report found = learning ? prove(inputs_, options) : check(inputs_, options);
+      if (learning) keep_lemmas(found, settings);
+      if (!learning && found.result != Result::error) ++instances_tried_;
+      for (const ClaimReport& claim : found.claims) adopt(claim, settings);
+      report_.states_searched = std::max(report_.states_searched, found.states_searched);
+    }
+  }
+
+  void adopt(const ClaimReport& found, const Settings& settings) {
+    ClaimReport& claim = *std::ranges::find(report_.claims, found.name, &ClaimReport::name);
+    const bool fails =
+        mode_ == Mode::check && (found.verdict == Verdict::not_inductive || found.verdict == Verdict::rejected);
+    if (found.verdict != Verdict::refuted && !fails) return;
+    if (claim.verdict == Verdict::proved)
+      throw InternalError(
+          fmt::format("`{}` was proved for every size, but fails for {}", claim.name, describe(settings)));
+    if (claim.verdict == Verdict::refuted || (fails && !claim.failures.empty())) return;
+    claim = found;
+    claim.holds = false;
+    for (const std::string& name : free_) claim.constants.emplace_back(name, settings.at(name).text());
+  }
+
+  const Options& options_;
+  const std::vector<std::string>& free_;
+  Mode mode_;
+  Diagnostics& diagnostics_;
+  Deadline deadline_;
+  Program program_;
+  std::vector<Input> inputs_;
+  std::vector<Claim> claims_;
+  std::vector<Settings> instances_;
+  std::size_t instances_tried_ = 0;
+  std::vector<std::string> lemmas_;
+  Report report_;
+};
+
+}  // namespace
+
+Report settle_for_every_size(const std::vector<Input>& inputs, const Options& options, Mode mode) {
+  Diagnostics diagnostics;
+  Report report;
+  try {
+    report = EverySize(inputs, options, mode, diagnostics).run();
+  } catch (const Refused&) {
+    // The diagnostics say why.
+  }
+  report.diagnostics = diagnostics.sorted();
+  return report;
+}
+
+}  // namespace invar
