@@ -11,7 +11,6 @@ namespace {
 using syntax::Declaration;
 using syntax::Kind;
 using syntax::Node;
-using syntax::Sort;
 
 class Initialiser {
  public:
@@ -54,7 +53,7 @@ class Initialiser {
   }
 
   Range checked(Range values, const Node& where) {
-    if (declaration_.sort != Sort::semaphore) return values;
+    if (declaration_.sort != syntax::Sort::semaphore) return values;
     require(expr::at_most(expr::number(0), values.low), where, "a semaphore cannot start below 0");
     if (declaration_.binary) {
       require(expr::at_most(values.high, expr::number(1)), where, "a binary semaphore starts at 0 or 1");
@@ -63,7 +62,7 @@ class Initialiser {
   }
 
   Range any(const Node& initial) {
-    if (declaration_.sort == Sort::boolean) {
+    if (declaration_.sort == syntax::Sort::boolean) {
       lowering_.diagnostics.error(initial.span, fmt::format("`any` gives a number, but `{}` is true or false", name()));
     }
     const Range values = resolver_.fixed_range(initial[0]);
@@ -74,9 +73,9 @@ class Initialiser {
 
   Range one(const Node& initial) {
     const Expr value =
-        declaration_.sort == Sort::semaphore
+        declaration_.sort == syntax::Sort::semaphore
             ? resolver_.fixed(initial)
-            : resolver_.typed(initial, declaration_.sort == Sort::boolean ? Type::boolean : Type::integer);
+            : resolver_.typed(initial, declaration_.sort == syntax::Sort::boolean ? Type::boolean : Type::integer);
     if (value->may_fault && value->reads_state) {
       lowering_.diagnostics.error(initial.span, "an initial value that uses a variable cannot also index or divide");
     } else if (value->may_fault) {
@@ -162,21 +161,21 @@ bool add_name(Lowering& lowering, Names& names, const Node& name, Entity::Sort s
 void declare_variable(Lowering& lowering, const Declaration& declaration, Names& names, std::optional<ProcessId> owner,
                       std::optional<MonitorId> monitor) {
   const Node& name = declaration.name;
-  if (declaration.sort == Sort::semaphore && (owner || monitor)) {
+  if (declaration.sort == syntax::Sort::semaphore && (owner || monitor)) {
     lowering.diagnostics.error(name.span, "declare a semaphore outside processes and monitors");
   }
-  if (declaration.sort == Sort::condition && (owner || !monitor || declaration.initial)) {
+  if (declaration.sort == syntax::Sort::condition && (owner || !monitor || declaration.initial)) {
     lowering.diagnostics.error(name.span, "a condition is declared directly inside a monitor, with no value");
   }
   std::optional<Range> elements;
   if (declaration.bounds) elements = Resolver(lowering, {Scope::Use::declaration}).fixed_range(*declaration.bounds);
 
   Queue queue{.name = name.text, .elements = elements, .binary = declaration.binary};
-  if (declaration.sort == Sort::condition) {
+  if (declaration.sort == syntax::Sort::condition) {
     queue.monitor = monitor;
   } else {
     Variable variable{.name = name.text,
-                      .type = declaration.sort == Sort::boolean ? Type::boolean : Type::integer,
+                      .type = declaration.sort == syntax::Sort::boolean ? Type::boolean : Type::integer,
                       .owner = owner,
                       .elements = elements};
     if (monitor && !owner) variable.name = fmt::format("{}.{}", lowering.text.monitors[*monitor].name.text, name.text);
@@ -185,7 +184,7 @@ void declare_variable(Lowering& lowering, const Declaration& declaration, Names&
       variable.initial = Initialiser(lowering, declaration, scope).run(*declaration.initial, elements);
     const VariableId id = lowering.system.add(std::move(variable));
     if (monitor && !owner) lowering.monitor_of[id] = *monitor;
-    if (declaration.sort != Sort::semaphore) {
+    if (declaration.sort != syntax::Sort::semaphore) {
       add_name(lowering, names, name, Entity::Sort::variable, id);
       return;
     }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "report/tables.hpp"
 #include "source/wording.hpp"
 

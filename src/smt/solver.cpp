@@ -1,5 +1,7 @@
 #include "smt/solver.hpp"
 
+#include <algorithm>
+
 #include <future>
 #include <thread>
 #include <utility>
@@ -8,10 +10,8 @@
 
 namespace invar {
 
-namespace {
-
 /// A Z3 solver, and what it has been told.
-struct Engine {
+struct Solver::Engine {
   // The default solver starts more slowly, and can deadlock when it is stopped.
   Engine(z3::context& context, bool linear) : solver(context, z3::solver::simple()) {
     if (!linear) return;
@@ -33,8 +33,6 @@ struct Engine {
   unsigned axioms_told = 0;
   std::uint64_t effort = 0;
 };
-
-}  // namespace
 
 struct Solver::Session {
   explicit Session(const Terms& terms) : translate(context, terms) {}

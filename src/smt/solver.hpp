@@ -44,6 +44,7 @@ class Solver {
   [[nodiscard]] std::uint64_t work() const;
 
  private:
+  struct Engine;
   struct Session;
 
   const Terms& terms_;

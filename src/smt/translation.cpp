@@ -1,5 +1,7 @@
 #include "smt/translation.hpp"
 
+#include <algorithm>
+
 #include "model/budget.hpp"
 
 namespace invar {
