@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "cli/command_line.hpp"
+#include "report/graphviz.hpp"
 
 namespace invar::cli {
 namespace {
@@ -36,7 +37,25 @@ int run_command(const Request& request, const std::optional<std::string>& given)
   return status_of(playback.heading.result);
 }
 
+/// The diagram is meant for a file, so what there is to say about it goes to standard error.
+int diagram_command(const Request& request, const DiagramOptions& wanted) {
+  if (request.format == "json") return request.complain("--diagram takes `--format dot` or `--format svg`");
+  const Diagram diagram = draw(request.inputs, wanted, request.options);
+  request.console.err << to_text(diagram.heading.diagnostics, request.style);
+  if (diagram.heading.result != Result::proved) return status_of(diagram.heading.result);
+  const std::optional<std::string> text = request.format == "svg" ? to_svg(to_dot(diagram)) : to_dot(diagram);
+  if (text) {
+    request.console.out << *text;
+    return status::success;
+  }
+  const Diagnostic missing{Severity::error, "`dot` could not be run; install Graphviz, or use `--format dot`"};
+  request.console.err << to_text(std::vector{missing}, request.style);
+  return status::bad_input;
+}
+
 int show_command(const Request& request) {
+  if (request.format == "dot" || request.format == "svg")
+    return request.complain(fmt::format("`--format {}` is for the state diagram; add --diagram", request.format));
   const Listing listing = list(request.inputs, request.options);
   request.print(listing);
   return status_of(listing.heading.result);
@@ -51,7 +70,23 @@ void add_inspection_commands(CommandLine& line) {
   line.with_inputs(run).add_option("--scenario", *scenario,
                                    "The steps, as in \"p1, q1, p2\"; without it, they are read from standard input");
 
-  line.with_inputs(line.add("show", "List the transitions", show_command));
+  const auto drawing = std::make_shared<bool>();
+  const auto wanted = std::make_shared<DiagramOptions>();
+  CLI::App& show = line.add(
+      "show", "List the transitions, or draw the state diagram",
+      [=](const Request& request) { return *drawing ? diagram_command(request, *wanted) : show_command(request); },
+      {"text", "json", "dot", "svg"});
+  auto* diagram = line.with_inputs(show).add_flag("--diagram", *drawing, "Draw the state diagram, for Graphviz");
+  show.add_option("--scenario", wanted->scenario, "Mark the path of these steps")->type_name("STEPS")->needs(diagram);
+  show.add_option("--depth", wanted->depth, "Draw only what is this many steps from the start, or from the scenario")
+      ->check(CLI::Range(0, 1'000'000).description(""))
+      ->type_name("STEPS")
+      ->needs(diagram);
+  show.add_option("--max-states", wanted->most_states, "The most states to draw")
+      ->check(CLI::Range(1, 100'000).description(""))
+      ->type_name("COUNT")
+      ->capture_default_str()
+      ->needs(diagram);
 }
 
 }  // namespace invar::cli

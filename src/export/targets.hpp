@@ -1,0 +1,14 @@
+// One function for each target. Each may throw Refused or LimitReached.
+#pragma once
+
+#include "verify/problem.hpp"
+
+namespace invar::exporting {
+
+/// An incremental script with a named `check-sat` for each obligation, which is `unsat` if it holds.
+std::string to_smtlib(Problem& problem);
+
+/// A development that proves each invariant of every reachable state.
+std::string to_coq(Problem& problem);
+
+}  // namespace invar::exporting

@@ -1,0 +1,100 @@
+#include "report/graphviz.hpp"
+
+#include <fmt/format.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#include <array>
+#include <cstdio>
+
+#include "source/text.hpp"
+#include "source/wording.hpp"
+
+namespace invar {
+namespace {
+
+constexpr std::string_view on_path = R"(, color="#1558d6", penwidth=2.5)";
+
+std::string label(const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) {
+    if (&line != lines.data()) text += "\\n";
+    for (const char c : printable(line)) {
+      if (c == '"' || c == '\\') text += '\\';
+      text += c;
+    }
+  }
+  return fmt::format("label=\"{}\"", text);
+}
+
+/// Each mark is a word or a shape as well as a colour, so that it survives printing in black and white.
+std::string attributes_of(const Diagram::Node& node) {
+  std::vector<std::string> lines = node.lines;
+  if (!node.violated.empty()) lines.push_back("violates " + listed(node.violated));
+  if (node.stuck) lines.emplace_back("stuck");
+  std::string text = label(lines);
+  if (node.stuck || !node.violated.empty())
+    text += fmt::format(R"(, fillcolor="{}", peripheries=2)", node.violated.empty() ? "#ffe9a8" : "#ffc9c9");
+  if (node.cut) text += R"(, style="rounded,filled,dashed")";
+  if (node.on_path) text += on_path;
+  return text;
+}
+
+std::vector<std::string> caption_of(const Diagram& diagram) {
+  std::string title = diagram.heading.title;
+  for (const auto& [name, value] : diagram.heading.constants) title += fmt::format(", {} = {}", name, value);
+  std::vector<std::string> lines = {fmt::format("{}: {}", title, counted(diagram.nodes.size(), "state"))};
+  if (std::ranges::any_of(diagram.nodes, &Diagram::Node::cut))
+    lines.emplace_back("This is a part: a dashed state has steps that are not drawn.");
+  return lines;
+}
+
+}  // namespace
+
+std::string to_dot(const Diagram& diagram) {
+  std::string text =
+      fmt::format("digraph states {{\n  graph [{}, labelloc=t, fontname=Helvetica];\n", label(caption_of(diagram)));
+  text += "  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=Helvetica, fontsize=11];\n";
+  text += "  edge [fontname=Helvetica, fontsize=10];\n";
+  for (std::size_t at = 0; at < diagram.nodes.size(); ++at) {
+    text += fmt::format("  s{} [{}];\n", at, attributes_of(diagram.nodes[at]));
+    if (diagram.nodes[at].initial)
+      text += fmt::format("  start{0} [shape=point, fillcolor=black]; start{0} -> s{0};\n", at);
+  }
+  for (const Diagram::Edge& edge : diagram.edges) {
+    const bool taken = !edge.steps.empty();
+    const std::string name =
+        taken ? fmt::format(" {} ({})", edge.process, fmt::join(edge.steps, ", ")) : " " + edge.process;
+    text += fmt::format("  s{} -> s{} [{}{}];\n", edge.from, edge.to, label({name}), taken ? on_path : "");
+  }
+  return text + "}\n";
+}
+
+std::optional<std::string> to_svg(const std::string& dot) {
+  // Nameless files, where two pipes could each wait for the other.
+  using Temporary = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+  const Temporary in(std::tmpfile(), std::fclose);
+  const Temporary out(std::tmpfile(), std::fclose);
+  if (!in || !out || std::fputs(dot.c_str(), in.get()) == EOF || std::fseek(in.get(), 0, SEEK_SET) != 0)
+    return std::nullopt;
+
+  posix_spawn_file_actions_t streams;
+  posix_spawn_file_actions_init(&streams);
+  posix_spawn_file_actions_adddup2(&streams, fileno(in.get()), STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&streams, fileno(out.get()), STDOUT_FILENO);
+  std::string program = "dot";
+  std::string format = "-Tsvg";
+  const std::array<char*, 3> arguments = {program.data(), format.data(), nullptr};
+  pid_t child = 0;
+  const int error = posix_spawnp(&child, program.c_str(), &streams, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&streams);
+  int status = 0;
+  if (error != 0 || waitpid(child, &status, 0) != child || status != 0 || std::fseek(out.get(), 0, SEEK_SET) != 0)
+    return std::nullopt;
+
+  std::string svg;
+  for (int c = 0; (c = std::fgetc(out.get())) != EOF;) svg += static_cast<char>(c);
+  return svg;
+}
+
+}  // namespace invar

@@ -1,0 +1,198 @@
+#include "verify/explanation.hpp"
+
+#include <fmt/format.h>
+
+#include "source/limits.hpp"
+#include "source/wording.hpp"
+#include "syntax/grammar.hpp"
+#include "verify/case_analysis.hpp"
+#include "verify/inquiry.hpp"
+
+namespace invar {
+namespace {
+
+using Method = Explanation::Proof::Method;
+
+/// The file without its claims, proofs and `use` lines. If it holds a process, every line stays where it was, since
+/// an unlabelled statement is named after its line.
+std::string declarations_in(const File& file) {
+  Diagnostics unheard;
+  std::size_t allowance = limits::tokens;
+  std::map<int, bool> kept_from = {{1, false}};
+  bool has_process = false;
+  for (const syntax::Line& line : syntax::lex(file, unheard, allowance)) {
+    const bool has_variables = syntax::declares_variables(line);
+    if (!has_variables && !syntax::starts_item(line)) continue;
+    const syntax::Token& first = line.tokens.front();
+    const auto words = {"algorithm", "abbreviated", "const", "process", "monitor", "procedure", "define"};
+    kept_from[first.span.line()] =
+        has_variables || std::ranges::any_of(words, [&](const char* word) { return first.is_word(word); });
+    has_process = has_process || first.is_word("process");
+  }
+  std::string text;
+  std::string_view rest = file.text();
+  for (int number = 1; !rest.empty(); ++number) {
+    const std::string_view line = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+    const bool kept = std::prev(kept_from.upper_bound(number))->second && !line.empty() && !line.starts_with("//");
+    if (kept || has_process) text += fmt::format("{}\n", kept ? line : "");
+  }
+  while (text.ends_with("\n\n")) text.pop_back();
+  return text;
+}
+
+void add_context(const Problem& problem, Explanation& explanation) {
+  for (const auto& file : problem.program.text.files) {
+    const auto is_here = [&](const Claim& claim) { return claim.span.file == file.get(); };
+    if (std::ranges::any_of(problem.program.claims, is_here)) {
+      explanation.declarations += declarations_in(*file);
+    } else if (!file->path().empty()) {
+      explanation.arguments.push_back(file->path());
+    }
+  }
+  for (const auto& [name, value] : problem.options.settings)
+    explanation.arguments.push_back(fmt::format("--set={}={}", name, value.text()));
+}
+
+ClaimSet asked_for(const Problem& problem, const std::string& name) {
+  const std::vector<Claim>& claims = problem.program.claims;
+  ClaimSet asked;
+  std::vector<std::string> names;
+  for (ClaimId id = 0; id < std::ssize(claims); ++id) {
+    if (!claims[id].is_invariant()) continue;
+    if (name.empty() || claims[id].name == name) asked.insert(id);
+    names.push_back(claims[id].name);
+  }
+  if (names.empty())
+    problem.diagnostics.refuse({}, "there is no invariant to explain; add one, such as `invariant mutual exclusion`");
+  if (asked.empty()) {
+    const bool lacks_parentheses = std::ranges::count(names, "(" + name + ")") > 0;
+    problem.diagnostics.refuse(
+        {}, fmt::format("--claim: there is no invariant named `{}`{}", name,
+                        lacks_parentheses ? fmt::format("; did you mean `({})`?", name) : did_you_mean(name, names)));
+  }
+  return asked;
+}
+
+/// The claims, each with a name by which a script can cite it.
+std::vector<Claim> named_claims(const Program& program) {
+  std::vector<Claim> claims = program.claims;
+  int number = 0;
+  for (std::size_t id = 0; id < claims.size(); ++id) {
+    if (program.text.claims[id].name) continue;
+    do {
+      claims[id].name = fmt::format("I{}", ++number);
+    } while (std::ranges::count(claims, claims[id].name, &Claim::name) > 1);
+  }
+  return claims;
+}
+
+class Explainer {
+ public:
+  Explainer(Problem& problem, const Report& report)
+      : problem_(problem),
+        report_(report),
+        claims_(named_claims(problem.program)),
+        induction_(problem.instance, claims_, Symmetry(problem.instance, problem.program.formulas()),
+                   problem.deadline) {
+    for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
+      if (!claims_[id].is_invariant() || !stands(report.claims[id])) continue;
+      standing_.insert(id);
+      if (report.claims[id].verdict == Verdict::proved) proved_.insert(id);
+    }
+  }
+
+  /// Of the claims asked for and `bounds`: other claims do not bear on a proof.
+  [[nodiscard]] Result result_for(const ClaimSet& asked) const {
+    Result result = Result::proved;
+    for (ClaimId id = 0; id < std::ssize(report_.claims); ++id) {
+      const ClaimReport& claim = report_.claims[id];
+      if (!asked.contains(id) && claim.kind != ClaimReport::Kind::bounds) continue;
+      if (stands(claim) && (claim.verdict == Verdict::proved || problem_.options.allow_assume)) continue;
+      const bool is_open = claim.verdict == Verdict::unknown || (!stands(claim) && report_.result == Result::unknown);
+      if (!is_open) return Result::not_proved;
+      result = Result::unknown;
+    }
+    return result;
+  }
+
+  std::vector<Explanation::Proof> proofs(const ClaimSet& asked) {
+    const auto bounds = std::ranges::find(report_.claims, ClaimReport::Kind::bounds, &ClaimReport::kind);
+    if (!std::ranges::includes(standing_, asked) || (bounds != report_.claims.end() && !stands(*bounds))) return {};
+    std::vector<Explanation::Proof> all;
+    for (const ClaimId id : standing_) {
+      Explanation::Proof& proof = all.emplace_back(Explanation::Proof{claims_[id].name, claims_[id].text});
+      if (claims_[id].kind == ClaimKind::assumption) {
+        proof.method = Method::assumed;
+      } else if (asked.contains(id)) {
+        argue(id, proof);
+      }
+    }
+    return all;
+  }
+
+ private:
+  /// Whether it is proved, or would be if the assumptions were.
+  [[nodiscard]] bool stands(const ClaimReport& claim) const {
+    if (claim.verdict != Verdict::conditional)
+      return claim.verdict == Verdict::proved || claim.verdict == Verdict::assumed;
+    return std::ranges::all_of(claim.depends_on, [&](const std::string& name) {
+      return std::ranges::find(report_.claims, name, &ClaimReport::name)->verdict == Verdict::assumed;
+    });
+  }
+
+  void argue(ClaimId id, Explanation::Proof& proof) {
+    CaseAnalysis analysis(induction_, claims_, id, proved_.contains(id) ? proved_ : standing_);
+    proof.assumptions = report_.claims[id].depends_on;
+    proof.is_implication = antecedent_of(claims_[id].formula) != nullptr;
+    if (auto premises = analysis.premises()) {
+      proof.method = Method::consequence;
+      proof.premises = std::move(*premises);
+      return;
+    }
+    proof.method = Method::induction;
+    const std::vector<Transition>& transitions = problem_.instance.system.transitions;
+    for (TransitionId transition = 0; transition < std::ssize(transitions); ++transition) {
+      if (auto found = analysis.case_for(transition)) proof.cases.push_back(std::move(*found));
+      problem_.deadline.enforce();
+    }
+    std::ranges::stable_sort(proof.cases, {}, &Explanation::Case::threat);
+    proof.other_transitions = transitions.size() - proof.cases.size();
+  }
+
+  Problem& problem_;
+  const Report& report_;
+  std::vector<Claim> claims_;
+  Induction induction_;
+  ClaimSet standing_;
+  ClaimSet proved_;
+};
+
+}  // namespace
+
+Explanation explain(const std::vector<Input>& inputs, const std::string& claim, const Options& options) {
+  Explanation explanation;
+  Report& report = explanation.report;
+  std::vector<Diagnostic> diagnostics = with_problem(inputs, options, [&](Problem& problem) {
+    const ClaimSet asked = asked_for(problem, claim);
+    add_context(problem, explanation);
+    for (Claim& stated : problem.program.claims) {
+      if (stated.is_invariant()) stated.script.reset();
+    }
+    Inquiry inquiry(problem, Mode::check);
+    inquiry.settle();
+    report = inquiry.report();
+    try {
+      Explainer explainer(problem, report);
+      explanation.proofs = explainer.proofs(asked);
+      report.result = explainer.result_for(asked);
+    } catch (const LimitReached& limit) {
+      problem.diagnostics.warning({}, fmt::format("the proof could not be written out: {}", limit.what()));
+      report.result = Result::unknown;
+    }
+  });
+  report.diagnostics = std::move(diagnostics);
+  return explanation;
+}
+
+}  // namespace invar
