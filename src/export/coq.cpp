@@ -218,7 +218,7 @@ class CoqWriter {
       case Kind::disjunction: return operation(node, "||");
       case Kind::if_then_else: return fmt::format("(if {} then {} else {})", operand(0), operand(1), operand(2));
       case Kind::equal:
-        if (terms_[node.operands[0]].boolean) return fmt::format("(Bool.eqb {} {})", operand(0), operand(1));
+        if (terms_[node.operands[0]].boolean) return fmt::format("(same {} {})", operand(0), operand(1));
         return operation(node, "=?");
       case Kind::at_most: return operation(node, "<=?");
       case Kind::add: return operation(node, "+");

@@ -6,6 +6,8 @@
 #include <unistd.h>
 #include <array>
 #include <cstdio>
+#include <set>
+#include <utility>
 
 #include "source/text.hpp"
 #include "source/wording.hpp"
@@ -49,6 +51,23 @@ std::vector<std::string> caption_of(const Diagram& diagram) {
   return lines;
 }
 
+/// Puts the states in rows by their distance from the start, so that time runs down the page.
+std::string rows_of(const Diagram& diagram) {
+  std::set<std::size_t> row;
+  for (std::size_t at = 0; at < diagram.nodes.size(); ++at) {
+    if (diagram.nodes[at].initial) row.insert(at);
+  }
+  std::string text;
+  for (std::set<std::size_t> placed = row; !row.empty();) {
+    text += fmt::format("  {{rank=same; s{}}}\n", fmt::join(row, "; s"));
+    const std::set<std::size_t> above = std::exchange(row, {});
+    for (const Diagram::Edge& edge : diagram.edges) {
+      if (above.contains(edge.from) && placed.insert(edge.to).second) row.insert(edge.to);
+    }
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string to_dot(const Diagram& diagram) {
@@ -67,7 +86,7 @@ std::string to_dot(const Diagram& diagram) {
         taken ? fmt::format(" {} ({})", edge.process, fmt::join(edge.steps, ", ")) : " " + edge.process;
     text += fmt::format("  s{} -> s{} [{}{}];\n", edge.from, edge.to, label({name}), taken ? on_path : "");
   }
-  return text + "}\n";
+  return text + rows_of(diagram) + "}\n";
 }
 
 std::optional<std::string> to_svg(const std::string& dot) {

@@ -21,7 +21,8 @@ Json case_object(const Explanation::Case& found) {
           {"threatens", threats.at(static_cast<std::size_t>(found.threat))},
           {"reason", reasons.at(static_cast<std::size_t>(found.reason))},
           {"by", found.citations},
-          {"parts", parts}};
+          {"parts", parts},
+          {"given_antecedent", found.given_antecedent}};
 }
 
 }  // namespace

@@ -43,7 +43,7 @@ std::string why_it_holds(const Proof& proof, const Case& found) {
   std::vector<std::string> clauses;
   for (const std::string& ground : grounds)
     clauses.push_back(fmt::format("{} hold{} {}", listed(parts[ground]), parts[ground].size() > 1 ? "" : "s", ground));
-  return fmt::format("{} {}.", proof.is_implication ? "If the antecedent holds afterwards," : "Afterwards",
+  return fmt::format("{} {}.", found.given_antecedent ? "If the antecedent holds afterwards," : "Afterwards",
                      fmt::join(clauses, "; "));
 }
 
@@ -65,7 +65,11 @@ std::string introduction(Case::Threat threat, std::size_t count) {
   constexpr auto dangers =
       std::to_array<std::string_view>({"could make it false", "can make the antecedent, or a part of it, true",
                                        "could make the consequent, or a part of it, false while the antecedent holds"});
-  return fmt::format("{} {}:", count == 1 ? "One transition" : fmt::format("These {} transitions", count),
+  constexpr auto numbers =
+      std::to_array<std::string_view>({"One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"});
+  const std::string number =
+      count <= numbers.size() ? std::string(numbers.at(count - 1)) : fmt::format("These {}", count);
+  return fmt::format("{} transition{} {}:", number, count == 1 ? "" : "s",
                      dangers.at(static_cast<std::size_t>(threat)));
 }
 

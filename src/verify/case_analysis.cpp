@@ -51,7 +51,12 @@ std::vector<std::string> CaseAnalysis::names_of(const ClaimSet& claims) const {
 std::optional<std::vector<std::string>> CaseAnalysis::premises() {
   const ClaimSet earlier(allowed_.begin(), allowed_.lower_bound(claim_));
   const std::optional<ClaimSet> enough = induction_.fewest({.violation = terms_.negation(whole_)}, earlier);
-  return enough ? std::optional(names_of(*enough)) : std::nullopt;
+  if (!enough) return std::nullopt;
+  // One claim that says it all reads better than the several from which that one follows.
+  for (const ClaimId other : enough->size() > 1 ? earlier : ClaimSet{}) {
+    if (is_excluded(terms_.negation(whole_), {other})) return names_of({other});
+  }
+  return names_of(*enough);
 }
 
 /// Only a conjunction that the claim spells out is divided: inside a definition, the names would be the parameters'.
@@ -181,15 +186,21 @@ bool CaseAnalysis::argue_antecedent_false(Case& found, const ClaimSet& cited) {
 }
 
 void CaseAnalysis::argue_holds(Case& found, const ClaimSet& cited) {
-  const Explanation::Support everything{found.citations, true};
-  for (const Conjunct& conjunct : conjuncts_of(consequent_)) {
-    if (found.threat != Case::Threat::antecedent && !conjunct.text.empty() && !endangers(conjunct.formula)) continue;
-    const Term situation = taken([&](const Effect& effect) {
-      return terms_.both(after(given_, effect), terms_.negation(after(conjunct.formula, effect)));
-    });
-    found.parts.push_back({conjunct.text, support_against(situation, cited).value_or(everything)});
+  std::vector<Conjunct> doubtful = conjuncts_of(consequent_);
+  if (found.threat != Case::Threat::antecedent)
+    std::erase_if(doubtful, [&](const Conjunct& conjunct) { return !endangers(conjunct.formula); });
+  if (doubtful.empty()) doubtful = {{encoding_.holds(consequent_), ""}};
+
+  const auto support_for = [&](const Conjunct& conjunct, Term premise) {
+    const Term fails = terms_.both(premise, terms_.negation(conjunct.formula));
+    return support_against(taken([&](const Effect& effect) { return after(fails, effect); }), cited);
+  };
+  const auto stands_alone = [&](const Conjunct& conjunct) { return support_for(conjunct, Term::yes).has_value(); };
+  found.given_antecedent = antecedent_ && !std::ranges::all_of(doubtful, stands_alone);
+  for (const Conjunct& conjunct : doubtful) {
+    const auto support = support_for(conjunct, found.given_antecedent ? given_ : Term::yes);
+    found.parts.push_back({conjunct.text, support.value_or(Explanation::Support{found.citations, true})});
   }
-  if (found.parts.empty()) found.parts = {{"", everything}};
 }
 
 }  // namespace invar

@@ -31,6 +31,7 @@ struct Explanation {
     Reason reason = Reason::holds;
     std::vector<std::string> citations;
     std::vector<Part> parts;
+    bool given_antecedent = false;  ///< The parts hold afterwards only where the antecedent does.
   };
   struct Proof {
     enum class Method { induction, consequence, assumed, not_asked };
