@@ -96,9 +96,7 @@ class Explainer {
         induction_(problem.instance, claims_, Symmetry(problem.instance, problem.program.formulas()),
                    problem.deadline) {
     for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
-      if (!claims_[id].is_invariant() || !stands(report.claims[id])) continue;
-      standing_.insert(id);
-      if (report.claims[id].verdict == Verdict::proved) proved_.insert(id);
+      if (claims_[id].is_invariant() && stands(report.claims[id])) standing_.insert(id);
     }
   }
 
@@ -141,8 +139,22 @@ class Explainer {
     });
   }
 
+  /// The claims that rest on no assumption but those which this one cannot do without.
+  [[nodiscard]] ClaimSet citable_by(ClaimId id) const {
+    const auto is_needed = [&](const std::string& name) {
+      return std::ranges::count(report_.claims[id].depends_on, name) > 0;
+    };
+    ClaimSet citable = standing_;
+    std::erase_if(citable, [&](ClaimId other) {
+      const ClaimReport& claim = report_.claims[other];
+      return claim.verdict == Verdict::assumed ? !is_needed(claim.name)
+                                               : !std::ranges::all_of(claim.depends_on, is_needed);
+    });
+    return citable;
+  }
+
   void argue(ClaimId id, Explanation::Proof& proof) {
-    CaseAnalysis analysis(induction_, claims_, id, proved_.contains(id) ? proved_ : standing_);
+    CaseAnalysis analysis(induction_, claims_, id, citable_by(id));
     proof.assumptions = report_.claims[id].depends_on;
     proof.is_implication = antecedent_of(claims_[id].formula) != nullptr;
     if (auto premises = analysis.premises()) {
@@ -165,7 +177,6 @@ class Explainer {
   std::vector<Claim> claims_;
   Induction induction_;
   ClaimSet standing_;
-  ClaimSet proved_;
 };
 
 }  // namespace

@@ -108,7 +108,7 @@ void cross_examine(const std::vector<Input>& inputs, Tally& tally) {
 }
 
 TEST_CASE("no damaged script proves a false claim") {
-  constexpr std::size_t mutants = 180;
+  constexpr std::size_t mutants = 300;
   const std::vector<std::string> scripts = files_in("proofs", ".proof");
   Mutator mutator;
   Tally tally;
