@@ -14,7 +14,7 @@ class StateGraph {
     std::size_t to = 0;
     std::optional<ActorId> actor;
 
-    auto operator<=>(const Edge&) const = default;
+    auto operator<=>(const Edge&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0 of `<=>`.
   };
 
   StateGraph(const Instance& instance, Deadline deadline, std::size_t most_states);

@@ -23,6 +23,7 @@ constexpr auto targets = std::to_array<Target>({
 
 std::vector<std::string> export_targets() {
   std::vector<std::string> names;
+  names.reserve(targets.size());
   for (const Target& target : targets) names.emplace_back(target.name);
   return names;
 }

@@ -1,6 +1,7 @@
 #include "report/document.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <array>
 #include <cctype>
 

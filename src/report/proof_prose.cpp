@@ -41,6 +41,7 @@ std::string why_it_holds(const Proof& proof, const Case& found) {
     parts[by(support)].push_back(quoted_or(formula, proof.is_implication ? "the consequent" : "the formula"));
   }
   std::vector<std::string> clauses;
+  clauses.reserve(grounds.size());
   for (const std::string& ground : grounds)
     clauses.push_back(fmt::format("{} hold{} {}", listed(parts[ground]), parts[ground].size() > 1 ? "" : "s", ground));
   return fmt::format("{} {}.", found.given_antecedent ? "If the antecedent holds afterwards," : "Afterwards",

@@ -75,8 +75,9 @@ std::vector<CaseAnalysis::Conjunct> CaseAnalysis::conjuncts_of(const Expr& formu
 
 Term CaseAnalysis::taken(const std::function<Term(const Effect&)>& condition) {
   std::vector<Term> ways;
-  for (const Effect& effect : std::ranges::equal_range(encoding_.effects(), transition_, {}, &Effect::transition))
-    ways.push_back(terms_.both(effect.possible, condition(effect)));
+  for (const Effect& effect : encoding_.effects()) {
+    if (effect.transition == transition_) ways.push_back(terms_.both(effect.possible, condition(effect)));
+  }
   return terms_.any(std::move(ways));
 }
 

@@ -5,6 +5,7 @@
 // a folder of its own that looks like the project's root.
 #include <doctest/doctest.h>
 #include <fmt/format.h>
+#include <algorithm>
 #include <span>
 #include <sstream>
 
