@@ -2,8 +2,9 @@
 
 namespace invar {
 
-StateGraph::StateGraph(const Instance& instance, Deadline deadline, std::size_t most_states)
-    : evaluator_(instance, deadline), normalise_(instance, Symmetry(instance)), most_states_(most_states) {}
+StateGraph::StateGraph(const Instance& instance, const std::vector<Expr>& formulas, Deadline deadline,
+                       std::size_t most_states)
+    : evaluator_(instance, deadline), normalise_(instance, Symmetry(instance), formulas), most_states_(most_states) {}
 
 std::optional<std::size_t> StateGraph::add(State state) {
   normalise_(state);

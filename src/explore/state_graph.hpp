@@ -17,7 +17,8 @@ class StateGraph {
     auto operator<=>(const Edge&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0 of `<=>`.
   };
 
-  StateGraph(const Instance& instance, Deadline deadline, std::size_t most_states);
+  /// `formulas` are all that will be asked of the states.
+  StateGraph(const Instance& instance, const std::vector<Expr>& formulas, Deadline deadline, std::size_t most_states);
 
   /// The state's number. Nothing if it is new and there is no room for it.
   std::optional<std::size_t> add(State state);

@@ -31,7 +31,7 @@ class Drawing {
         instance_(problem.instance),
         wanted_(wanted),
         evaluator_(instance_, problem.deadline),
-        graph_(instance_, problem.deadline, wanted.most_states) {}
+        graph_(instance_, problem.program.formulas(), problem.deadline, wanted.most_states) {}
 
   /// Throws LimitReached, with advice, if there are too many states.
   void fill(Diagram& diagram) {
