@@ -1,6 +1,7 @@
 #include "export/promela_notation.hpp"
 
 #include <fmt/format.h>
+#include <array>
 
 namespace invar::promela {
 namespace {
