@@ -30,6 +30,7 @@ CommandLine::CommandLine(const Console& console) : request{console} {
   add_proof_commands(*this);
   add_inspection_commands(*this);
   add_course_commands(*this);
+  add_format_command(*this);
 }
 
 CLI::App& CommandLine::add(const std::string& name, const std::string& description, Command command,

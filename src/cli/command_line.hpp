@@ -68,5 +68,6 @@ void add_verdict_commands(CommandLine& line);
 void add_inspection_commands(CommandLine& line);
 void add_proof_commands(CommandLine& line);
 void add_course_commands(CommandLine& line);
+void add_format_command(CommandLine& line);
 
 }  // namespace invar::cli

@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "source/limits.hpp"
+#include "source/text.hpp"
 #include "syntax/lines.hpp"
+#include "syntax/spellings.hpp"
 
 namespace invar::syntax {
 namespace {
@@ -35,12 +37,7 @@ bool takes_body(Kind kind) {
   }
 }
 
-bool has_label(const Line& line) {
-  if (line.tokens.size() < 2 || line.tokens[0].kind != Token::Kind::word || !line.tokens[1].is(":")) return false;
-  const Token& first = line.tokens[0];
-  return !(first.is_word("else") || first.is_word("repeat") || first.is_word("atomic") || first.is_word("choose") ||
-           first.is_word("otherwise"));
-}
+bool has_label(const Line& line) { return label_length(line.tokens) == 2; }
 
 Statement statement_of(Node node) {
   if (node.kind != Kind::within) return {.head = std::move(node)};
@@ -69,6 +66,10 @@ class Layout {
     if (!row.label || !previous.label) return false;
     const auto longer = static_cast<int>(row.label->text.size()) - static_cast<int>(previous.label->text.size());
     return longer > 0 && row.indent.wide - previous.indent.wide == longer;
+  }
+
+  static bool hugs_label(const Row& row) {
+    return row.label && row.span.begin <= row.label->span.end + std::string_view(": ").size();
   }
 
   std::vector<Statement> block(std::optional<Indent> parent, int depth) {
@@ -122,7 +123,12 @@ class Layout {
     const std::size_t before = next_;
     inner->body = block(row.indent, deeper(depth, row));
     if (next_ == before && inner->kind() == Kind::loop) inner->body = block(parent, deeper(depth, row));
-    if (next_ == before) {
+    if (next_ > before && inner->kind() != Kind::loop && pushed_by_label(rows_[before], row) && hugs_label(row)) {
+      diagnostics_.error(rows_[before].span,
+                         "only its longer label puts this inside the statement above; indent it further if it belongs "
+                         "there, and otherwise line the two up");
+    }
+    if (next_ == before && inner->kind() != Kind::otherwise) {
       diagnostics_.error(inner->head.span,
                          "nothing is inside this statement; indent its body further than it, "
                          "counting from after the labels");
@@ -146,7 +152,7 @@ class Layout {
         diagnostics_.error(added.head.span, "this `else` has no `if` in the same column just above it");
       }
     } else if (added.kind() == Kind::until) {
-      if (last != nullptr && (last->kind() == Kind::repeat || last->kind() == Kind::loop)) {
+      if (last != nullptr && (last->kind() == Kind::repeat || lower_case(last->head.span.text()) == "loop")) {
         last->head.kind = Kind::repeat;
         added.body.push_back(std::move(*last));
         *last = std::move(added);
@@ -166,7 +172,7 @@ class Layout {
 
 }  // namespace
 
-Body read_body(Lines& lines, const Line& heading) {
+Body read_body(Lines& lines, const Line& heading, int depth) {
   Diagnostics& diagnostics = lines.diagnostics();
   const bool indented = lines.next_is_deeper(heading.indent());
   Body body;
@@ -178,7 +184,7 @@ Body read_body(Lines& lines, const Line& heading) {
       if (!deeper && (indented || !rows.empty())) break;
       const Line line = lines.take();
       if (!rows.empty()) diagnostics.error(line.span(), "declare local variables before the first statement");
-      read_declarations(line, body.locals, diagnostics);
+      read_declarations(lines.parse(line, Rule::item, depth + 1), body.locals, diagnostics);
       continue;
     }
     if (indented && !deeper && !has_label(lines.peek())) break;
@@ -196,6 +202,7 @@ Body read_body(Lines& lines, const Line& heading) {
   if (label) diagnostics.error(label->span, "this label has no statement; write `skip` after it");
   if (rows.empty()) diagnostics.error(heading.span(), "no statements follow this heading");
   body.statements = Layout(std::move(rows), diagnostics).run();
+  lines.note(body.statements);
   return body;
 }
 

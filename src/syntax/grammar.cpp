@@ -90,8 +90,8 @@ constexpr auto simple =
     node(Kind::invoke, node(Kind::call, read_modify_write >> arguments)) | node(Kind::invoke, variable >> is_call);
 constexpr auto heading = node(Kind::if_, quiet("if") >> formula >> -quiet("then")) | node(Kind::else_, quiet("else")) |
                          node(Kind::while_, quiet("while") >> formula >> -quiet("do")) |
-                         node(Kind::loop, quiet("loop forever|forever do|loop")) | node(Kind::repeat, quiet("repeat")) |
-                         node(Kind::choose, quiet("choose")) |
+                         node(Kind::loop, quiet("loop forever|forever do|do forever|repeat forever|loop")) |
+                         node(Kind::repeat, quiet("repeat")) | node(Kind::choose, quiet("choose")) |
                          node(Kind::when, quiet("when") >> formula >> -quiet("then|do")) |
                          node(Kind::otherwise, quiet("otherwise")) | node(Kind::atomic, quiet("atomic")) |
                          node(Kind::parbegin, quiet("parbegin")) | node(Kind::begin, quiet("begin")) |
@@ -99,8 +99,9 @@ constexpr auto heading = node(Kind::if_, quiet("if") >> formula >> -quiet("then"
                                                        -(one_of("<|>") >> formula) >> -quiet("do")) |
                          node(Kind::for_range, quiet("for") >> name >> word("in|∈|←|from") >> range >> -quiet("do"));
 constexpr auto deadline = -suffix(Kind::within, quiet("within") >> formula);
-constexpr auto statement = node(Kind::line, *(!assignment >> heading >> deadline >> -quiet(":")) >>
-                                                -(called("a statement", simple) >> deadline) >> end);
+constexpr auto whole_heading = !assignment >> heading >> deadline >> -quiet(":");
+constexpr auto whole_simple = called("a statement", simple) >> deadline;
+constexpr auto statement = node(Kind::line, *whole_heading >> -whole_simple >> end);
 
 constexpr auto scenario_step =
     node(Kind::selector, called("a label or a process", variable) >> -(quiet("to|→") >> variable));
@@ -171,6 +172,7 @@ void report(const Line& line, Rule rule, const grammar::Parse& parse, Diagnostic
   const Token& found = line.tokens[parse.furthest];
   std::string advice;
   if (found.kind == Token::Kind::tag) advice = "; numbers are whole, and a product needs its `*`";
+  if (found.is("|")) advice = "; a single `|` is not an operator, so write `or`, `||` or `∨`";
   if (found.is("←")) advice = "; to compare two values, write `=`";
   diagnostics.error(found.span, fmt::format("expected {} here, not `{}`{}", expected, found.span.text(), advice));
 }
@@ -184,6 +186,13 @@ std::optional<Node> parse_line(const Line& line, Rule rule, Diagnostics& diagnos
   if (grammar::match(rule, cursor)) return std::move(parse.stack.front());
   report(line, rule, parse, diagnostics);
   return std::nullopt;
+}
+
+Extent extent_of_statement(std::span<const Token> tokens, Diagnostics& diagnostics) {
+  grammar::Parse parse{tokens, &diagnostics};
+  if (grammar::Cursor cursor{&parse}; run(grammar::whole_heading, cursor)) return {cursor.at, true};
+  grammar::Cursor cursor{&parse};
+  return {run(grammar::whole_simple, cursor) ? cursor.at : 0, false};
 }
 
 bool declares_variables(const Line& line) { return grammar::starts_with(grammar::type >> grammar::name, line); }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "syntax/lexer.hpp"
 #include "syntax/node.hpp"
@@ -18,6 +19,13 @@ enum class Rule {
 
 /// Reports an error and gives nothing if the line does not fit the rule.
 std::optional<Node> parse_line(const Line& line, Rule rule, Diagnostics& diagnostics);
+
+/// How many tokens the statement, or the heading such as `while C do`, at the start takes; 0 if there is none.
+struct Extent {
+  std::size_t length = 0;
+  bool is_heading = false;
+};
+Extent extent_of_statement(std::span<const Token> tokens, Diagnostics& diagnostics);
 
 /// Whether the line starts as a declaration of variables does.
 bool declares_variables(const Line& line);

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <utility>
 
 #include "source/limits.hpp"
 #include "source/text.hpp"
+#include "syntax/latex.hpp"
 #include "syntax/symbols.hpp"
 
 namespace invar::syntax {
@@ -13,7 +15,7 @@ namespace {
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 bool is_alphanumeric(char c) { return is_digit(c) || is_letter(c); }
-bool is_invisible(char32_t code) { return code == 0x200B || code == 0xFEFF; }
+bool is_invisible(char32_t code) { return code == 0xAD || code == 0x200B || code == 0x2060 || code == 0xFEFF; }
 bool is_space(char32_t code) {
   return code == ' ' || code == '\t' || code == '\f' || code == 0xA0 || (code >= 0x2000 && code <= 0x200A) ||
          code == 0x202F || code == 0x3000 || is_invisible(code);
@@ -40,8 +42,8 @@ bool reads_like_count(std::string_view text) {
 
 class Lexer {
  public:
-  Lexer(const File& file, Diagnostics& diagnostics, std::size_t& allowance)
-      : file_(file), diagnostics_(diagnostics), allowance_(allowance) {}
+  Lexer(const File& file, Diagnostics& diagnostics, std::size_t& allowance, std::vector<Span>* comments = nullptr)
+      : file_(file), diagnostics_(diagnostics), allowance_(allowance), comments_(comments) {}
 
   std::vector<Line> run() {
     while (!rest().empty()) next();
@@ -58,14 +60,50 @@ class Lexer {
     const std::string_view text = rest();
     const auto [code, bytes] = first_character(text);
     if (code == '\n' || is_space(code)) return skip(bytes);
-    if (text.starts_with("//")) return skip(rest_of_line().size());
+    if (text.starts_with("//")) return comment(rest_of_line().size());
     if (text.starts_with("/*")) return block_comment();
     if (code == '#' && starts_comment(text.substr(1))) return hash_comment();
     if (is_quote(code)) return string(bytes);
     if (is_digit(text.front())) return number();
-    if (is_letter(text.front())) return word();
+    if (is_letter(text.front()) || letters_at(text)) return word();
+    if (code == '$') return dollars();
+    if (code == '}' && groups_ > 0) return --groups_, skip(bytes);
+    if (code == '~' && in_math_ && !text.starts_with("~>")) {
+      return fail(bytes, "between `$` signs `~` could be a space or `not`; write a space, or `\\neg`");
+    }
     if (const auto symbol = symbol_at(text)) return emit(Token::Kind::symbol, symbol->clean, symbol->typed.size());
-    fail(bytes, explain_character(text.substr(0, bytes), code));
+    if (code == '\\') return command();
+    fail(bytes, line_.damaged ? "" : explain_character(text.substr(0, bytes), code));
+  }
+
+  void comment(std::size_t bytes) {
+    if (comments_ != nullptr) comments_->push_back(span(bytes));
+    skip(bytes);
+  }
+
+  /// Markup means nothing, but what it opens starts in its column.
+  void markup(std::size_t bytes) {
+    if (!markup_indent_) markup_indent_ = indent_;
+    skip(bytes);
+  }
+
+  void dollars() {
+    in_math_ = !in_math_;
+    markup(rest().starts_with("$$") ? 2 : 1);
+    if (!in_math_) markup_indent_.reset();
+  }
+
+  void command() {
+    const Command found = command_at(rest());
+    switch (found.effect) {
+      case Command::Effect::symbol: return emit(Token::Kind::symbol, found.clean, found.bytes);
+      case Command::Effect::word: return emit(Token::Kind::word, found.clean, found.bytes);
+      case Command::Effect::space: return skip(found.bytes);
+      case Command::Effect::group: ++groups_; [[fallthrough]];
+      case Command::Effect::opening: return markup(found.bytes);
+      case Command::Effect::unknown:
+        return fail(found.bytes, line_.damaged ? "" : explain_command(rest().substr(0, found.bytes)));
+    }
   }
 
   static bool starts_comment(std::string_view after_hash) {
@@ -73,18 +111,18 @@ class Lexer {
   }
 
   void hash_comment() {
-    const std::string_view comment = rest_of_line();
-    if (reads_like_count(comment.substr(1))) {
-      diagnostics_.warning(span(comment.size()),
+    const std::string_view text = rest_of_line();
+    if (reads_like_count(text.substr(1))) {
+      diagnostics_.warning(span(text.size()),
                            "`#` and a space start a comment; if this is a count, remove the space after `#`");
     }
-    skip(comment.size());
+    comment(text.size());
   }
 
   void block_comment() {
     const std::size_t close = rest().find("*/", 2);
     if (close == std::string_view::npos) diagnostics_.refuse(span(2), "this comment is never closed with `*/`");
-    skip(close + 2);
+    comment(close + 2);
   }
 
   void string(std::size_t opening) {
@@ -109,9 +147,46 @@ class Lexer {
   }
 
   void word() {
-    const std::string_view typed = rest().substr(0, word_length(rest()));
-    const auto symbol = symbol_for_word(typed);
-    emit(symbol ? Token::Kind::symbol : Token::Kind::word, symbol.value_or(typed), typed.size());
+    const std::string_view text = rest();
+    std::string name;
+    std::size_t at = 0;
+    while (at < text.size() && at <= limits::token_length) {
+      if (const auto letters = letters_at(text.substr(at))) {
+        name += letters->clean;
+        at += letters->typed.size();
+      } else if (is_alphanumeric(text[at])) {
+        name += text[at++];
+      } else if (name.ends_with('_') && is_subscript(text.substr(at))) {
+        ++groups_, ++at;
+      } else if (groups_ > 0 && text.substr(at).starts_with("}_")) {
+        --groups_, ++at;
+      } else {
+        break;
+      }
+    }
+    if (groups_ > 0 && text.substr(at).starts_with('}')) --groups_, ++at;
+    const auto symbol = symbol_for_word(name);
+    emit(symbol ? Token::Kind::symbol : Token::Kind::word, symbol.value_or(name), at);
+    const bool heads = line_.tokens.size() == 1 || (line_.tokens.size() == 2 && line_.tokens[0].is_word("abbreviated"));
+    if (heads && line_.tokens.back().is_word("algorithm")) title();
+  }
+
+  /// The book's `Algorithm 5.1: Bakery` has no quotes, and may hold any character.
+  void title() {
+    std::string_view text = rest_of_line();
+    text = text.substr(0, std::min({text.find("//"), text.find("/*"), text.find(" # ")}));
+    text = text.substr(0, text.find_last_not_of(" \t") + 1);
+    std::size_t start = 0;
+    while (is_space(first_character(text.substr(start)).code)) start += first_character(text.substr(start)).bytes;
+    if (start == text.size() || !is_digit(text[start])) return;
+    skip(start);
+    std::string words = "Algorithm ";
+    for (std::string_view left = text.substr(start); !left.empty();) {
+      const auto [code, bytes] = first_character(left);
+      words += is_quote(code) ? "'" : left.substr(0, bytes);
+      left.remove_prefix(bytes);
+    }
+    emit(Token::Kind::string, words, text.size() - start);
   }
 
   void emit(Token::Kind kind, std::string_view text, std::size_t bytes) {
@@ -121,7 +196,7 @@ class Lexer {
     if (allowance_-- == 0) {
       diagnostics_.refuse(span(bytes), fmt::format("the input has more than {} words and symbols", limits::tokens));
     }
-    line_.tokens.push_back({kind, std::string(text), span(bytes), indent_});
+    line_.tokens.push_back({kind, std::string(text), span(bytes), std::exchange(markup_indent_, {}).value_or(indent_)});
     skip(bytes);
   }
 
@@ -139,10 +214,8 @@ class Lexer {
       at_ += static_cast<std::uint32_t>(c.bytes);
       if (c.code == '\n') {
         end_line();
-      } else if (c.code == '\t') {
-        indent_ = {(indent_.narrow / 4 + 1) * 4, (indent_.wide / 8 + 1) * 8};
       } else if (!is_invisible(c.code)) {
-        indent_ = {indent_.narrow + 1, indent_.wide + 1};
+        indent_ = indent_.after(c.code);
       }
     }
   }
@@ -151,13 +224,20 @@ class Lexer {
     if (!line_.tokens.empty()) lines_.push_back(std::move(line_));
     line_ = {};
     indent_ = {};
+    markup_indent_.reset();
+    groups_ = 0;
+    in_math_ = false;
   }
 
   const File& file_;
   Diagnostics& diagnostics_;
   std::size_t& allowance_;
+  std::vector<Span>* comments_;
   std::uint32_t at_ = 0;
   Indent indent_;
+  std::optional<Indent> markup_indent_;
+  int groups_ = 0;  ///< How many braces of LaTeX are open.
+  bool in_math_ = false;
   Line line_;
   std::vector<Line> lines_;
 };
@@ -166,6 +246,18 @@ class Lexer {
 
 bool Token::is_word(std::string_view keyword) const {
   return kind == Kind::word && text.size() == keyword.size() && lower_case(text) == keyword;
+}
+
+bool is_any_word(const Token& token, std::initializer_list<std::string_view> keywords) {
+  return std::ranges::any_of(keywords, [&](std::string_view keyword) { return token.is_word(keyword); });
+}
+
+std::vector<Span> comments_in(const File& file) {
+  Diagnostics unheard;
+  std::size_t allowance = limits::tokens;
+  std::vector<Span> comments;
+  Lexer(file, unheard, allowance, &comments).run();
+  return comments;
 }
 
 std::vector<Line> lex(const File& file, Diagnostics& diagnostics, std::size_t& allowance) {

@@ -16,6 +16,10 @@ struct Indent {
   int narrow = 0;  ///< With tab stops every 4 columns.
   int wide = 0;    ///< With tab stops every 8.
 
+  [[nodiscard]] Indent after(char32_t character) const {
+    return character == '\t' ? Indent{(narrow / 4 + 1) * 4, (wide / 8 + 1) * 8} : Indent{narrow + 1, wide + 1};
+  }
+
   /// Unordered when the answer depends on the width of a tab.
   [[nodiscard]] std::partial_ordering compare(const Indent& other) const {
     const std::partial_ordering order = narrow <=> other.narrow;
@@ -41,6 +45,8 @@ struct Token {
   [[nodiscard]] bool is_word(std::string_view keyword) const;
 };
 
+bool is_any_word(const Token& token, std::initializer_list<std::string_view> keywords);
+
 struct Line {
   std::vector<Token> tokens;  ///< Never empty.
   bool damaged = false;       ///< An error in it has been reported, so it is not worth another.
@@ -51,5 +57,8 @@ struct Line {
 
 /// `allowance` is how many more tokens may be read; it is lowered.
 std::vector<Line> lex(const File& file, Diagnostics& diagnostics, std::size_t& allowance);
+
+/// The comments of a file that `lex` reads without error, in order.
+std::vector<Span> comments_in(const File& file);
 
 }  // namespace invar::syntax

@@ -2,12 +2,16 @@
 
 #include <array>
 
+#include "syntax/nesting.hpp"
+
 namespace invar::syntax {
 namespace {
 
 bool is_connective(const Token& token) { return token.is("∧") || token.is("∨") || token.is("→") || token.is("↔"); }
 
-bool wants_more(const Token& last) {
+bool wants_more(const std::vector<Token>& tokens) {
+  const Token& last = tokens.back();
+  if (last.is("+") || last.is("-")) return tokens.size() > 1 && tokens[tokens.size() - 2].text != last.text;
   constexpr auto operators = std::to_array<std::string_view>({",", "←", "=", "≠", "≤", "≥", "<", ">", "*"});
   return is_connective(last) ||
          std::ranges::any_of(operators, [&](std::string_view symbol) { return last.is(symbol); });
@@ -24,6 +28,16 @@ int open_brackets(const Line& line) {
 
 bool is_labelled(const Line& line) { return line.tokens.size() > 1 && line.tokens[1].is(":"); }
 
+/// The arrow of `if C →` is followed by statements, not by more of the condition.
+bool ends_with_guard(const Line& line) {
+  const auto guards = [](const Token& token) { return is_any_word(token, {"if", "do"}); };
+  return line.tokens.back().is("→") && (box_length(line.tokens) > 0 || std::ranges::any_of(line.tokens, guards));
+}
+
+bool is_punctuation(const Line& line) {
+  return line.tokens[0].is("{") || line.tokens[0].is("}") || box_length(line.tokens) > 0;
+}
+
 void drop_semicolon(Line& line) {
   if (line.tokens.size() > 1 && line.tokens.back().is(";")) line.tokens.pop_back();
 }
@@ -37,16 +51,22 @@ void Lines::append_next(Line& line) {
 }
 
 Line Lines::take() {
+  Line line = take_as_typed();
+  drop_semicolon(line);
+  return line;
+}
+
+Line Lines::take_as_typed() {
   Line line = std::move(lines_[next_++]);
   int open = open_brackets(line);
-  while (!done() && !is_labelled(peek()) && !starts_item(peek())) {
+  if (open == 0 && ends_with_guard(line)) return line;
+  while (!done() && !is_labelled(peek()) && !starts_item(peek()) && !is_punctuation(peek())) {
     const Token& first = peek().tokens.front();
-    const bool runs_on = open > 0 || wants_more(line.tokens.back()) || first.kind == Token::Kind::symbol;
+    const bool runs_on = open > 0 || wants_more(line.tokens) || first.kind == Token::Kind::symbol;
     if (!is_connective(first) && !(runs_on && next_is_deeper(line.indent()))) break;
     open += open_brackets(peek());
     append_next(line);
   }
-  drop_semicolon(line);
   return line;
 }
 
@@ -59,8 +79,17 @@ Line Lines::take_with_deeper() {
   return line;
 }
 
-void read_declarations(const Line& line, std::vector<Declaration>& into, Diagnostics& diagnostics) {
-  const std::optional<Node> parsed = parse_line(line, Rule::item, diagnostics);
+std::optional<Node> Lines::parse(const Line& line, Rule rule, int depth) {
+  std::optional<Node> node = parse_line(line, rule, diagnostics_);
+  if (node && outline_ != nullptr) outline_->push_back({*node, depth});
+  return node;
+}
+
+void Lines::note(const std::vector<Statement>& statements) {
+  if (outline_ != nullptr && !outline_->empty()) outline_->back().statements = statements;
+}
+
+void read_declarations(const std::optional<Node>& parsed, std::vector<Declaration>& into, Diagnostics& diagnostics) {
   if (!parsed) return;
   Declaration common;
   for (const Node& part : parsed->children) {

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "syntax/grammar.hpp"
-#include "syntax/tree.hpp"
+#include "syntax/outline.hpp"
 
 namespace invar::syntax {
 
 class Lines {
  public:
-  Lines(std::vector<Line> lines, Diagnostics& diagnostics) : lines_(std::move(lines)), diagnostics_(diagnostics) {}
+  Lines(std::vector<Line> lines, Diagnostics& diagnostics, Outline* outline = nullptr)
+      : lines_(std::move(lines)), diagnostics_(diagnostics), outline_(outline) {}
 
   [[nodiscard]] bool done() const { return next_ == lines_.size(); }
   [[nodiscard]] const Line& peek() const { return lines_[next_]; }
@@ -17,8 +18,15 @@ class Lines {
 
   /// The next line, with those after it where it visibly runs on: past an operator, or inside a bracket.
   Line take();
+  /// The same, with any `;` at its end.
+  Line take_as_typed();
+  Line take_alone() { return std::move(lines_[next_++]); }
   /// The next line with every deeper line after it, as a declaration or a claim is written.
   Line take_with_deeper();
+
+  /// As `parse_line`. These two also keep the outline, if one was asked for.
+  std::optional<Node> parse(const Line& line, Rule rule, int depth);
+  void note(const std::vector<Statement>& statements);
 
  private:
   void append_next(Line& line);
@@ -26,13 +34,14 @@ class Lines {
   std::vector<Line> lines_;
   std::size_t next_ = 0;
   Diagnostics& diagnostics_;
+  Outline* outline_;
 };
 
-/// Reads a line for which `declares_variables` holds.
-void read_declarations(const Line& line, std::vector<Declaration>& into, Diagnostics& diagnostics);
+/// Adds what a line for which `declares_variables` holds was parsed to.
+void read_declarations(const std::optional<Node>& parsed, std::vector<Declaration>& into, Diagnostics& diagnostics);
 
 /// Reads the locals and statements under the heading of a process or procedure.
-Body read_body(Lines& lines, const Line& heading);
+Body read_body(Lines& lines, const Line& heading, int depth);
 
 /// Reads the lines after the proof's head, up to and including `qed`.
 void read_script(Lines& lines, Proof& proof);

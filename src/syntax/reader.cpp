@@ -9,6 +9,7 @@
 #include "source/text.hpp"
 #include "source/wording.hpp"
 #include "syntax/lines.hpp"
+#include "syntax/spellings.hpp"
 
 namespace invar::syntax {
 namespace {
@@ -51,7 +52,8 @@ bool has_lines(const Node& proof) { return proof.kind == Kind::by_induction || p
 
 class Reader {
  public:
-  Reader(Text& text, Diagnostics& diagnostics) : text_(text), diagnostics_(diagnostics) {}
+  Reader(Text& text, Diagnostics& diagnostics, Outline* outline = nullptr)
+      : text_(text), diagnostics_(diagnostics), outline_(outline) {}
 
   void read(const Input& input, const Span& used_at) {
     std::error_code error;
@@ -66,15 +68,15 @@ class Reader {
     } catch (const NotText& problem) {
       return diagnostics_.error(used_at, fmt::format("`{}` {}", printable(input.path), problem.what()));
     }
-    Lines lines(lex(*text_.files.back(), diagnostics_, tokens_), diagnostics_);
+    Lines lines(clean_lines(lex(*text_.files.back(), diagnostics_, tokens_), diagnostics_), diagnostics_, outline_);
     std::size_t unproved = text_.claims.size();
     while (!lines.done()) unproved = item(lines, unproved);
   }
 
  private:
-  std::optional<Node> heading(Line& line) {
+  static std::optional<Node> heading(Lines& lines, Line& line, int depth) {
     if (line.tokens.size() > 1 && line.tokens.back().is(":")) line.tokens.pop_back();
-    return parse_line(line, Rule::item, diagnostics_);
+    return lines.parse(line, Rule::item, depth);
   }
 
   /// Reads one item. `stated` is the first claim that a proof here would be about; returns that for the next item.
@@ -85,13 +87,13 @@ class Reader {
     } else if (first.is_word("monitor")) {
       monitor(lines);
     } else if (declares_variables(lines.peek())) {
-      read_declarations(lines.take_with_deeper(), text_.variables, diagnostics_);
+      read_declarations(lines.parse(lines.take_with_deeper(), Rule::item, 0), text_.variables, diagnostics_);
     } else {
       const bool is_proof =
           first.is_word("proof") && lines.peek().tokens.size() > 1 && lines.peek().tokens[1].is_word("by");
       const Line line = is_proof ? lines.take() : lines.take_with_deeper();
       const std::size_t claims = text_.claims.size();
-      std::optional<Node> node = parse_line(line, Rule::item, diagnostics_);
+      std::optional<Node> node = lines.parse(line, Rule::item, 0);
       if (node) add(std::move(*node), line.indent(), lines, stated);
       while (!node && lines.next_is_deeper(line.indent())) lines.take();
       if (!line.tokens.front().is_word("use")) return claims;
@@ -106,6 +108,7 @@ class Reader {
         text_.heading = std::move(node);
         return;
       case Kind::use: {
+        if (outline_ != nullptr) return;
         std::string path = node[0].text;
         std::ranges::replace(path, '\\', '/');
         const fs::path folder = fs::path(node.span.file->path()).parent_path();
@@ -158,7 +161,7 @@ class Reader {
       diagnostics_.error(head.span, "this lemma states nothing; indent its invariants beneath it");
     }
     while (lines.next_is_deeper(indent) && !lines.peek().tokens.front().is_word("proof")) {
-      std::optional<Node> node = parse_line(lines.take_with_deeper(), Rule::item, diagnostics_);
+      std::optional<Node> node = lines.parse(lines.take_with_deeper(), Rule::item, 1);
       if (node && node->kind == Kind::claim) {
         claim(std::move(*node));
       } else if (node) {
@@ -188,8 +191,8 @@ class Reader {
 
   void process(Lines& lines) {
     Line line = lines.take();
-    const std::optional<Node> head = heading(line);
-    Body body = read_body(lines, line);
+    const std::optional<Node> head = heading(lines, line, 0);
+    Body body = read_body(lines, line, 0);
     if (!head) return;
     Process& added = text_.processes.emplace_back(Process{(*head)[0], std::nullopt, std::move(body)});
     if (const Node* family = head->find(Kind::binder)) added.family = *family;
@@ -197,19 +200,19 @@ class Reader {
 
   void monitor(Lines& lines) {
     Line line = lines.take();
-    const std::optional<Node> head = heading(line);
+    const std::optional<Node> head = heading(lines, line, 0);
     Monitor added;
     while (lines.next_is_deeper(line.indent())) {
       if (declares_variables(lines.peek())) {
-        read_declarations(lines.take_with_deeper(), added.variables, diagnostics_);
+        read_declarations(lines.parse(lines.take_with_deeper(), Rule::item, 1), added.variables, diagnostics_);
         continue;
       }
       Line member = lines.take();
-      const std::optional<Node> node = heading(member);
+      const std::optional<Node> node = heading(lines, member, 1);
       if (node && node->kind != Kind::procedure) {
         diagnostics_.error(node->span, "a monitor holds only variables, conditions and procedures");
       } else if (member.tokens.front().is_word("procedure")) {
-        Body body = read_body(lines, member);
+        Body body = read_body(lines, member, 1);
         if (node) added.procedures.push_back({(*node)[0], {node->children.begin() + 1, node->children.end()}, body});
       }
     }
@@ -223,6 +226,7 @@ class Reader {
 
   Text& text_;
   Diagnostics& diagnostics_;
+  Outline* outline_;
   std::set<fs::path> seen_;
   std::size_t bytes_ = 0;
   std::size_t tokens_ = limits::tokens;
@@ -233,6 +237,17 @@ class Reader {
 void read(const std::vector<Input>& inputs, Text& text, Diagnostics& diagnostics) {
   Reader reader(text, diagnostics);
   for (const Input& input : inputs) reader.read(input, {});
+  resolve_subscripts(text);
+}
+
+Outline read_outline(const Input& input, Text& text, Diagnostics& diagnostics) {
+  Outline outline;
+  Reader(text, diagnostics, &outline).read(input, {});
+  diagnostics.refuse_if_errors();
+  // A file that it uses might declare `p_4`.
+  const auto uses = [](const Passage& passage) { return passage.line.kind == Kind::use; };
+  if (std::ranges::none_of(outline, uses)) resolve_subscripts(text, &outline);
+  return outline;
 }
 
 }  // namespace invar::syntax

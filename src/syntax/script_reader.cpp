@@ -69,7 +69,7 @@ void read_script(Lines& lines, Proof& proof) {
   while (!lines.done() && !starts_item(lines.peek())) {
     const Token& first = lines.peek().tokens.front();
     const bool has_formula = first.is_word("have") || first.is_word("stage");
-    const auto line = parse_line(has_formula ? lines.take_with_deeper() : lines.take(), Rule::script, diagnostics);
+    const auto line = lines.parse(has_formula ? lines.take_with_deeper() : lines.take(), Rule::script, 0);
     if (!line) continue;
     if (line->kind == Kind::qed) {
       proof.sections = reader.finish();

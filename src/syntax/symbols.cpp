@@ -27,14 +27,18 @@ constexpr auto spellings = std::to_array<Spelling>({
     {"∀", "∀"}, {"∃", "∃"}, {"∈", "∈"},
     {"↝", "↝"}, {"~>", "↝"}, {"⇝", "↝"},
     {"□", "□"}, {"◻", "□"},
-    {"+", "+"}, {"-", "-"}, {"−", "-"}, {"–", "-"}, {"‑", "-"}, {"*", "*"}, {"×", "*"}, {"·", "*"},
+    {"+", "+"}, {"-", "-"}, {"−", "-"}, {"–", "-"}, {"‑", "-"}, {"‐", "-"}, {"∗", "*"}, {"*", "*"}, {"×", "*"}, {"·", "*"},
     {"(", "("}, {")", ")"}, {"[", "["}, {"]", "]"}, {"{", "{"}, {"}", "}"},
     {",", ","}, {":", ":"}, {";", ";"}, {".", "."}, {"..", ".."}, {"...", "..."}, {"…", "..."},
-    {"#", "#"}, {"@", "@"}, {"'", "'"}, {"’", "'"}, {"′", "'"},
+    {"#", "#"}, {"@", "@"}, {"'", "'"}, {"’", "'"}, {"′", "'"}, {"|", "|"}, {"│", "|"},
 });
 
 constexpr auto words = std::to_array<Spelling>({
     {"and", "∧"}, {"or", "∨"}, {"not", "¬"}, {"implies", "→"}, {"iff", "↔"}, {"forall", "∀"}, {"exists", "∃"},
+});
+
+constexpr auto letters = std::to_array<Spelling>({
+    {"ﬀ", "ff"}, {"ﬁ", "fi"}, {"ﬂ", "fl"}, {"ﬃ", "ffi"}, {"ﬄ", "ffl"}, {"ﬅ", "st"}, {"ﬆ", "st"}, {"\\_", "_"},
 });
 
 constexpr auto ascii = std::to_array<Spelling>({
@@ -58,6 +62,12 @@ std::optional<Spelling> symbol_at(std::string_view text) {
   return longest;
 }
 
+std::optional<Spelling> letters_at(std::string_view text) {
+  if (!text.starts_with('\\') && !text.starts_with('\xEF')) return std::nullopt;
+  const auto* found = std::ranges::find_if(letters, [&](const Spelling& one) { return text.starts_with(one.typed); });
+  return found == letters.end() ? std::nullopt : std::optional(*found);
+}
+
 std::optional<std::string_view> symbol_for_word(std::string_view word) {
   const auto* found = std::ranges::find(words, lower_case(word), &Spelling::typed);
   return found == words.end() ? std::nullopt : std::optional(found->clean);
@@ -72,7 +82,9 @@ std::string explain_character(std::string_view character, char32_t code) {
     case '/': return "`/` is not an operator; write `div` to divide and round down";
     case '%': return "`%` is not an operator; write `mod` for the remainder";
     case '&': return "a single `&` is not an operator; write `and`, `&&` or `∧`";
-    case '|': return "a single `|` is not an operator; write `or`, `||` or `∨`";
+    case U'◇':
+    case U'◊':
+    case U'♢': return "`eventually` has no symbol here; for `A → ◇B`, write `property NAME: A ↝ B`";
     case '?': return "`?` cannot be read; if it was a symbol such as `←` or `∧`, save the file as UTF-8";
     default:
       return fmt::format("the character `{}` (U+{:04X}) cannot stand here; names are made of A-Z, a-z, 0-9 and _",

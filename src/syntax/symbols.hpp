@@ -15,6 +15,9 @@ struct Spelling {
 /// The longest symbol at the start of the text.
 std::optional<Spelling> symbol_at(std::string_view text);
 
+/// The letters that a ligature such as `ﬁ`, or LaTeX's `\_`, at the start of the text stands for.
+std::optional<Spelling> letters_at(std::string_view text);
+
 /// The symbol that a reserved word such as `and` stands for.
 std::optional<std::string_view> symbol_for_word(std::string_view word);
 

@@ -1,0 +1,97 @@
+// `fmt`.
+#include <fmt/format.h>
+#include <unistd.h>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "cli/command_line.hpp"
+#include "source/text.hpp"
+#include "syntax/format.hpp"
+
+namespace invar::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Choices {
+  std::vector<std::string> paths;
+  bool check = false;
+  bool in_place = false;
+};
+
+bool holds(const std::string& path, const std::string& text) {
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  return bytes.view() == text;
+}
+
+/// Writes beside the file and then renames, so that a full disk or a crash leaves the old text whole.
+std::error_code replace(const std::string& path, const std::string& text) {
+  const auto last_error = [] { return std::error_code(errno, std::generic_category()); };
+  std::error_code error;
+  const fs::path target = fs::canonical(path, error);
+  if (error) return error;
+  if (access(target.c_str(), W_OK) != 0) return last_error();
+  std::string draft = target.string() + ".XXXXXX";
+  const int file = mkstemp(draft.data());
+  if (file < 0) return last_error();
+  errno = ENOSPC;  // A short write sets none.
+  if (write(file, text.data(), text.size()) != std::ssize(text) || fsync(file) != 0) error = last_error();
+  close(file);
+  if (!error) fs::permissions(draft, fs::status(target).permissions(), error);
+  if (!error) fs::rename(draft, target, error);
+  if (error) unlink(draft.c_str());
+  return error;
+}
+
+int format_file(const Request& request, const Choices& choices, const std::string& path, Diagnostics& diagnostics) {
+  std::error_code unknown;
+  if ((choices.check || choices.in_place) && fs::is_other(fs::status(path, unknown))) {
+    diagnostics.error({}, fmt::format("`{}` is not an ordinary file", printable(path)));
+    return status::bad_input;
+  }
+  const std::optional<std::string> clean = syntax::format({path}, request.style.ascii, diagnostics);
+  if (!clean) return status::bad_input;
+  if (!choices.check && !choices.in_place) {
+    request.console.out << *clean;
+    return status::success;
+  }
+  if (holds(path, *clean)) return status::success;
+  if (choices.check) {
+    request.console.out << fmt::format("{0} is not in the clean form; run `invar fmt -i {1}{0}`\n", printable(path),
+                                       request.style.ascii ? "--ascii " : "");
+    return status::not_proved;
+  }
+  const std::error_code error = replace(path, *clean);
+  if (!error) return status::success;
+  diagnostics.error({}, fmt::format("`{}` is left as it was: {}", printable(path), lower_case(error.message())));
+  return status::bad_input;
+}
+
+int format_command(const Request& request, const Choices& choices) {
+  int worst = status::success;
+  for (const std::string& path : choices.paths) {
+    Diagnostics diagnostics;
+    worst = std::max(worst, format_file(request, choices, path, diagnostics));
+    request.console.err << to_text(diagnostics.sorted(), request.style);
+  }
+  return worst;
+}
+
+}  // namespace
+
+void add_format_command(CommandLine& line) {
+  const auto choices = std::make_shared<Choices>();
+  CLI::App& command =
+      line.add("fmt", "Print files in the clean form, with their comments",
+               [choices](const Request& request) { return format_command(request, *choices); }, {"text"});
+  command.add_option("FILE", choices->paths, "Algorithms, claims and scripts, each by itself")
+      ->required()
+      ->type_name("");
+  CLI::Option* check = command.add_flag("--check", choices->check,
+                                        "Only list the files that would change, and exit with 1 if any would");
+  command.add_flag("-i,--in-place", choices->in_place, "Rewrite the files")->excludes(check);
+}
+
+}  // namespace invar::cli

@@ -1,0 +1,30 @@
+// The little of LaTeX that formulas are written in.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace invar::syntax {
+
+struct Command {
+  enum class Effect {
+    symbol,
+    word,
+    space,
+    opening,  ///< Means nothing, as `\left`.
+    group,    ///< The same, up to a `{` whose `}` is to come, as `\mathit{`.
+    unknown,
+  };
+  Effect effect = Effect::unknown;
+  std::size_t bytes = 0;
+  std::string_view clean;
+};
+
+/// The text starts with a backslash.
+Command command_at(std::string_view text);
+std::string explain_command(std::string_view command);
+
+/// Whether the text starts with `{10}` or `{3..5}`. Anything more, as `{i+1}`, is no part of a name.
+bool is_subscript(std::string_view text);
+
+}  // namespace invar::syntax

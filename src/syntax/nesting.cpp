@@ -1,0 +1,165 @@
+#include "syntax/nesting.hpp"
+
+#include <fmt/format.h>
+#include <utility>
+
+#include "source/limits.hpp"
+
+namespace invar::syntax {
+namespace {
+
+using Role = Block::Role;
+
+std::optional<Role> role_named_by(const Token& word) {
+  if (is_any_word(word, {"fi", "endif", "if"})) return Role::test;
+  if (is_any_word(word, {"od", "done", "endwhile", "endfor", "endloop", "while", "for", "loop", "do"}))
+    return Role::loop;
+  if (is_any_word(word, {"process", "procedure", "monitor"})) return Role::unit;
+  return word.is_word("parend") ? std::optional(Role::parallel) : std::nullopt;
+}
+
+bool is_closer_word(const Token& token) {
+  return is_any_word(token, {"end", "fi", "endif", "od", "done", "endwhile", "endfor", "endloop", "parend"});
+}
+
+std::string named(const Block& block) {
+  return fmt::format("the `{}` on line {}", block.head.span.text(), block.head.span.line());
+}
+
+bool is_deeper(const Token& token, const Block& block) { return token.indent.wide > block.head.indent.wide; }
+
+}  // namespace
+
+std::size_t box_length(Tokens tokens) {
+  if (!tokens.empty() && tokens[0].is("□")) return 1;
+  return tokens.size() > 1 && tokens[0].is("[") && tokens[1].is("]") ? 2 : 0;
+}
+
+std::optional<Closer> closer_at(Tokens tokens) {
+  if (tokens[0].is("}")) return Closer{1};
+  if (!is_closer_word(tokens[0])) return std::nullopt;
+  Closer closer{1, role_named_by(tokens[0])};
+  if (tokens[0].is_word("end") && tokens.size() > 1 && tokens[1].kind == Token::Kind::word &&
+      !is_closer_word(tokens[1]) && !is_any_word(tokens[1], {"else", "until"})) {
+    closer = {2, role_named_by(tokens[1])};
+  }
+  const Tokens rest = tokens.subspan(closer.length);
+  if (rest.size() == 1 && rest[0].is(".")) return Closer{tokens.size(), closer.role};
+  // Anything else makes it a variable, as in `done ← true`.
+  const bool stands_alone = rest.empty() || rest[0].is(";") || rest[0].is("}") || box_length(rest) > 0 ||
+                            is_closer_word(rest[0]) || is_any_word(rest[0], {"else", "until"});
+  return stands_alone ? std::optional(closer) : std::nullopt;
+}
+
+void Nesting::complain(const Span& span, std::string message) {
+  if (!diagnostics_.has_errors()) diagnostics_.error(span, std::move(message));
+}
+
+void Nesting::open(Block block) {
+  constexpr int units = 2;  // A monitor and its procedure.
+  if (std::ssize(open_) > limits::nesting + units) {
+    diagnostics_.refuse(block.head.span, fmt::format("this is nested more than {} deep", limits::nesting));
+  }
+  open_.push_back(std::move(block));
+}
+
+void Nesting::check_against_closer(const Token& first) {
+  const std::optional<Block> closed = std::exchange(closed_, std::nullopt);
+  if (closed && is_deeper(first, *closed)) {
+    complain(first.span, fmt::format("this is indented as if inside {}, which is already closed; move this left, "
+                                     "or the closer down",
+                                     named(*closed)));
+  }
+}
+
+void Nesting::place_statement(const Token& first) {
+  if (closed_ && (closed_->role == Role::unit || (closed_->flat && first.indent.wide == closed_->head.indent.wide))) {
+    complain(first.span, fmt::format("this comes after the end of {}, but the indentation does not show it; indent "
+                                     "what is inside",
+                                     named(*closed_)));
+  }
+  check_against_closer(first);
+  for (; !empty(); leave(first.span)) {
+    Block& block = top();
+    const bool level = first.indent.wide == block.head.indent.wide;
+    if (block.empty && block.may_be_flat) block.flat = level;
+    if (block.role != Role::unit && !is_deeper(first, block) && !(block.flat && level)) continue;
+    if (block.spins && block.closer.empty()) {
+      complain(first.span, fmt::format("this is indented as the body of {}, but the `;` there gives it an empty "
+                                       "body; remove the `;`, or move this left",
+                                       named(block)));
+    }
+    block.empty = block.spins = false;
+    return;
+  }
+}
+
+void Nesting::place_declaration(const Token& first) {
+  check_against_closer(first);
+  const auto holds = [&](const Block& block) {
+    return is_deeper(first, block) || (block.may_be_flat && block.empty && !first.is_word("procedure"));
+  };
+  while (!empty() && !holds(top())) leave(first.span);
+}
+
+void Nesting::close(const Token& token, const Closer& closer, bool starts_line) {
+  const auto fits = [&](const Block& block) {
+    if (token.is("}") || block.closer == "}") return token.is("}") && block.closer == "}";
+    if (block.closer == "end" && !closer.role) return true;
+    const Role role = block.role == Role::alternative ? Role::test : block.role;
+    const bool lines_up = token.indent.wide >= block.margin && !is_deeper(token, block);
+    return closer.role.value_or(role) == role && (lines_up || !starts_line || block.guards > 0);
+  };
+  if (unwind_to(token, fits)) {
+    closed_ = finish();
+  } else {
+    complain(token.span, token.is("}") ? "this `}` closes no `{`"
+                                       : fmt::format("by the indentation, no block that this `{}` could close is open "
+                                                     "here; line it up with its heading, and indent all between them",
+                                                     token.text));
+  }
+}
+
+Block Nesting::finish() {
+  Block block = std::move(top());
+  open_.pop_back();
+  block.flat = block.flat || (block.empty && block.may_be_flat);
+  std::vector<Token>& heading = clean_[block.line].tokens;
+  if (block.spins) heading.push_back(word_for(heading.back(), "skip"));
+
+  // `while C { skip }` is `while C do skip`, which is one location.
+  const Line& last = clean_.back();
+  if (block.role == Role::loop && clean_.size() == block.line + 2 && last.tokens.size() == 1 &&
+      last.tokens[0].is_word("skip") && last.span().line() == heading.back().span.line()) {
+    heading.push_back(last.tokens[0]);
+    clean_.pop_back();
+  }
+  if (block.guards > 1) {
+    // When no guard holds, the statement does nothing. Its `when` lines need a column between it and their bodies.
+    if (!block.has_default) clean_.push_back({{word_for(block.head, "otherwise")}});
+    for (Line& line : std::span(clean_).subspan(block.line + 1)) {
+      for (Token& token : line.tokens) token.indent = {token.indent.narrow + 1, token.indent.wide + 1};
+    }
+  }
+  return block;
+}
+
+void Nesting::leave(const Span& reached) {
+  const Block block = finish();
+  if (!block.closer.empty()) {
+    complain(reached, fmt::format("by the indentation {} ends here, but its `{}` has not come; add it, or indent "
+                                  "what belongs inside",
+                                  named(block), block.closer));
+  } else if (block.doubt) {
+    complain(*block.doubt, fmt::format("this could belong to the `{}` before it on the line, or stand outside it; "
+                                       "give it a line of its own, or use braces",
+                                       block.head.span.text()));
+  }
+}
+
+void Nesting::leave_all(const Span& reached) {
+  while (!empty()) leave(reached);
+  closed_.reset();
+}
+
+}  // namespace invar::syntax

@@ -1,0 +1,330 @@
+// The book's table: processes side by side, each under its name.
+#include <fmt/format.h>
+#include <set>
+
+#include "source/text.hpp"
+#include "syntax/grammar.hpp"
+#include "syntax/spellings.hpp"
+
+namespace invar::syntax {
+namespace {
+
+constexpr std::size_t most_columns = 16;
+
+struct Cell {
+  Tokens tokens;
+  const Line* row = nullptr;
+  std::optional<std::size_t> column;
+
+  [[nodiscard]] bool is_labelled() const { return label_length(tokens) > 0; }
+  [[nodiscard]] const Token* before() const {
+    return tokens.data() == row->tokens.data() ? nullptr : tokens.data() - 1;
+  }
+};
+
+/// What is typed between a token and the one before it, or the start of its line.
+std::string_view gap(const Token* before, const Token& token) {
+  const File& file = *token.span.file;
+  const std::uint32_t from = before != nullptr ? before->span.end : file.start_of(token.span.line());
+  return file.text().substr(from, std::max(from, token.span.begin) - from);
+}
+
+int tabs_in(std::string_view text) { return static_cast<int>(std::ranges::count(text, '\t')); }
+bool is_wide(std::string_view gap) {
+  return tabs_in(gap) > 0 || count_characters(gap) - std::ranges::count(gap, '$') > 1;
+}
+bool is_bar(const Token& token) { return token.is("|"); }
+bool ends_phrase(const Token& token) {
+  return token.kind != Token::Kind::symbol || (token.text.size() == 1 && token.text.find_first_of(")];:{}|") == 0);
+}
+
+/// `p` for the label `p4` at the start, and otherwise nothing.
+std::string stem_of(Tokens tokens) {
+  if (label_length(tokens) == 0) return "";
+  const std::string& label = tokens[0].text;
+  const std::size_t length = label.find_last_not_of("0123456789_") + 1;
+  return length < label.size() ? lower_case(label.substr(0, length)) : "";
+}
+
+bool is_rule(const Line& line) {
+  return std::ranges::all_of(line.tokens, [](const Token& token) {
+    return token.is("-") || token.is("|") || token.is("+") || token.is("=") || token.is(":");
+  });
+}
+
+class Table {
+ public:
+  Table(const Line& header, const std::vector<Tokens>& names, Diagnostics& diagnostics)
+      : framed_(is_bar(header.tokens[0])), diagnostics_(diagnostics) {
+    for (const Tokens name : names) {
+      stems_.push_back(lower_case(name[name.size() > 1 ? 1 : 0].text));
+      names_.push_back({name, &header, names_.size()});
+    }
+  }
+
+  void add(const Line& row) {
+    const bool has_bars = std::ranges::any_of(row.tokens, is_bar);
+    std::vector<Cell> cells = has_bars ? divide_at_bars(row) : divide_at_gaps(row);
+    for (std::size_t at = 0; at < cells.size(); ++at) {
+      Cell& cell = cells[at];
+      if (!cell.column && cells.size() == names_.size()) cell.column = at;
+      if (!cell.column) cell.column = owner_of(cell.tokens);
+      if (at >= names_.size() || cell.column >= names_.size()) refuse(cell, "which process this belongs to");
+      cells_.push_back(cell);
+    }
+  }
+
+  void unfold(std::vector<Line>& into) {
+    std::vector<Extents> measures = {extents(&Indent::narrow), extents(&Indent::wide)};
+    for (Cell& cell : cells_) {
+      if (!cell.column) cell.column = column_under(cell, measures);
+    }
+    for (const Cell& name : names_) {
+      Line heading{{name.tokens.begin(), name.tokens.end()}};
+      if (name.tokens.size() == 1) heading.tokens.insert(heading.tokens.begin(), word_for(name.tokens[0], "process"));
+      heading.tokens[0].indent = {};
+      into.push_back(std::move(heading));
+      std::vector<Cell> cells;
+      std::ranges::copy_if(cells_, std::back_inserter(cells), [&](const Cell& c) { return c.column == name.column; });
+      unfold_column(cells, into);
+    }
+  }
+
+ private:
+  using Measure = int Indent::*;
+  struct Extents {
+    Measure measure;
+    std::vector<int> left;  ///< Where each column starts. Empty if they overlap.
+  };
+
+  [[noreturn]] void refuse(const Cell& cell, std::string_view what) {
+    diagnostics_.refuse(cell.tokens.front().span.through(cell.tokens.back().span),
+                        fmt::format("the table does not show {}; line its columns up with spaces, or put `|` "
+                                    "between them",
+                                    what));
+  }
+
+  [[nodiscard]] std::optional<std::size_t> owner_of(Tokens tokens) const {
+    const auto found = std::ranges::find(stems_, stem_of(tokens));
+    return found == stems_.end() ? std::nullopt : std::optional<std::size_t>(found - stems_.begin());
+  }
+
+  [[nodiscard]] std::vector<Cell> divide_at_bars(const Line& row) const {
+    std::vector<Cell> cells;
+    Tokens rest = Tokens(row.tokens).subspan(framed_ && is_bar(row.tokens[0]) ? 1 : 0);
+    for (std::size_t column = 0; !rest.empty(); ++column) {
+      const std::size_t length = std::ranges::find_if(rest, is_bar) - rest.begin();
+      if (length > 0) cells.push_back({rest.first(length), &row, column});
+      rest = rest.subspan(std::min(length + 1, rest.size()));
+    }
+    return cells;
+  }
+
+  [[nodiscard]] std::vector<Cell> divide_at_gaps(const Line& row) const {
+    const Tokens tokens = row.tokens;
+    std::vector<Cell> cells;
+    std::size_t start = 0;
+    for (std::size_t at = 1; at < tokens.size() && names_.size() > 1; ++at) {
+      const Tokens rest = tokens.subspan(at);
+      if (at <= start + label_length(tokens.subspan(start))) continue;
+      const bool may_start = rest[0].kind == Token::Kind::word || rest[0].is("}") || rest[0].is("{");
+      const bool may_end = ends_phrase(tokens[at - 1]) || tokens[at - 1].is("→") || tokens[at - 1].is("+");
+      const bool repeats =
+          at * 2 == tokens.size() && std::ranges::equal(tokens.first(at), rest, {}, &Token::text, &Token::text);
+      if ((owner_of(rest) && rest[1].is(":")) || repeats ||
+          (may_start && may_end && is_wide(gap(&tokens[at - 1], rest[0])))) {
+        cells.push_back({tokens.subspan(start, at - start), &row});
+        start = at;
+      }
+    }
+    cells.push_back({tokens.subspan(start), &row});
+    return cells;
+  }
+
+  static int end_of(const Cell& cell, Measure measure) {
+    const Token& last = cell.tokens.back();
+    return last.indent.*measure + static_cast<int>(count_characters(last.span.text()));
+  }
+
+  [[nodiscard]] Extents extents(Measure measure) const {
+    Extents found{measure};
+    for (const Cell& name : names_) found.left.push_back(name.tokens[0].indent.*measure);
+    for (const Cell& cell : cells_) {
+      if (cell.column) found.left[*cell.column] = std::min(found.left[*cell.column], cell.tokens[0].indent.*measure);
+    }
+    const auto overlaps = [&](const Cell& cell) {
+      return cell.column && *cell.column + 1 < names_.size() && end_of(cell, measure) > found.left[*cell.column + 1];
+    };
+    if (std::ranges::any_of(cells_, overlaps)) found.left.clear();
+    return found;
+  }
+
+  /// The column of a cell whose row has gaps and no label: by where it stands, or else by the tabs before it.
+  std::size_t column_under(const Cell& cell, const std::vector<Extents>& measures) {
+    std::set<std::size_t> columns;
+    for (const auto& [measure, left] : measures) {
+      if (left.empty()) continue;
+      const auto under = [&](int position) {
+        return std::count_if(left.begin() + 1, left.end(), [&](int edge) { return edge <= position; });
+      };
+      columns.insert(under(cell.tokens[0].indent.*measure));
+      columns.insert(under(end_of(cell, measure) - 1));
+    }
+    const bool tabbed = tabs_in(gap(names_.back().before(), names_.back().tokens[0])) > 0;
+    if (tabbed && cell.before() == nullptr && !is_padded(cells_)) {
+      const int tabs = tabs_in(gap(nullptr, cell.tokens[0]));
+      if (tabs_in(gap(nullptr, names_[0].tokens[0])) == 0 && header_tabs() + 1 == std::ssize(names_)) {
+        columns.insert(std::min<std::size_t>(tabs, names_.size() - 1));
+      }
+      if (tabs == 0) columns.insert(0);
+    }
+    if (columns.size() != 1) refuse(cell, "which process this belongs to");
+    return *columns.begin();
+  }
+
+  [[nodiscard]] int header_tabs() const { return tabs_in(names_[0].row->span().text()); }
+
+  /// Whether tabs line the labels up, as in an editor. A table that was pasted has just one before each.
+  static bool is_padded(const std::vector<Cell>& cells) {
+    return std::ranges::any_of(cells, [](const Cell& cell) {
+      return cell.is_labelled() && cell.before() != nullptr && tabs_in(gap(cell.before(), cell.tokens[0])) > 1;
+    });
+  }
+
+  static bool labels_line_up(const std::vector<Cell>& cells, Measure measure) {
+    std::set<int> starts;
+    std::set<int> ends;
+    for (const Cell& cell : cells) {
+      if (!cell.is_labelled()) continue;
+      starts.insert(cell.tokens[0].indent.*measure);
+      ends.insert(cell.tokens[0].indent.*measure + static_cast<int>(cell.tokens[0].text.size()));
+    }
+    return starts.size() <= 1 || ends.size() <= 1;
+  }
+
+  /// Measures the tokens again, as if the line began at `origin`.
+  static void measure_from(std::uint32_t origin, Line& line) {
+    Indent indent;
+    for (Token& token : line.tokens) {
+      const std::string_view text = token.span.file->text();
+      for (; origin < token.span.begin; ++origin) {
+        if (starts_character(text[origin]) && text[origin] != '$') indent = indent.after(text[origin]);
+      }
+      token.indent = indent;
+    }
+  }
+
+  /// Where a cell starts when its column is not straight: after its bar or tab, or at its label.
+  std::uint32_t origin_of(const Cell& cell, bool is_first) {
+    const std::uint32_t begin = cell.tokens[0].span.begin;
+    const std::string_view space = gap(cell.before(), cell.tokens[0]);
+    const auto start = static_cast<std::uint32_t>(begin - space.size());
+    if (cell.before() != nullptr && is_bar(*cell.before())) return start;
+    if (tabs_in(space) > 0 && (cell.before() != nullptr || tabs_in(space) == 1 || cell.is_labelled())) {
+      return start + static_cast<std::uint32_t>(cell.is_labelled() ? space.rfind('\t') : space.find('\t')) + 1;
+    }
+    if (!cell.is_labelled() && !is_first) refuse(cell, "how far this is indented");
+    return begin;
+  }
+
+  void unfold_column(const std::vector<Cell>& cells, std::vector<Line>& into) {
+    const auto follows_bar = [](const Cell& cell) { return cell.before() != nullptr && is_bar(*cell.before()); };
+    const auto follows_tab = [](const Cell& cell) { return tabs_in(gap(cell.before(), cell.tokens[0])) > 0; };
+    const bool pasted = std::ranges::any_of(cells, follows_tab) && !is_padded(cells);
+    const bool narrow = labels_line_up(cells, &Indent::narrow);
+    const bool wide = labels_line_up(cells, &Indent::wide);
+    const bool straight = !std::ranges::any_of(cells, follows_bar) && !pasted && (narrow || wide);
+    for (const Cell& cell : cells) {
+      Line& line = into.emplace_back(Line{{cell.tokens.begin(), cell.tokens.end()}, cell.row->damaged});
+      if (!straight && (cell.column > 0 || framed_)) measure_from(origin_of(cell, &cell == cells.data()), line);
+      for (Token& token : line.tokens) {
+        const Indent typed = token.indent;
+        // One column more puts every cell deeper than its heading.
+        token.indent = {(straight && !narrow ? typed.wide : typed.narrow) + 1,
+                        (straight && !wide ? typed.narrow : typed.wide) + 1};
+      }
+    }
+  }
+
+  bool framed_;  ///< Its rows start with a bar.
+  Diagnostics& diagnostics_;
+  std::vector<std::string> stems_;
+  std::vector<Cell> names_;
+  std::vector<Cell> cells_;
+};
+
+class Finder {
+ public:
+  explicit Finder(const std::vector<Line>& lines) {
+    for (const Line& line : lines) {
+      for (std::size_t at = 0; at < line.tokens.size(); ++at) stems_.insert(stem_of(Tokens(line.tokens).subspan(at)));
+    }
+  }
+
+  /// The names, if the line heads a table. `p q` does only where nothing else could be meant.
+  [[nodiscard]] std::vector<Tokens> names_in(const Line& line, bool among_declarations) const {
+    const Tokens tokens = line.tokens;
+    const auto is_process = [](const Token& token) { return token.is_word("process"); };
+    const bool headed = std::ranges::count_if(tokens, is_process) > 1;
+    std::vector<Tokens> names;
+    bool labelled = true;
+    bool spaced = among_declarations && tokens.size() > 1;
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+      if (is_bar(tokens[at])) continue;
+      if (headed && !names.empty() && !is_process(tokens[at])) {
+        names.back() = {names.back().data(), &tokens[at] + 1};
+        continue;
+      }
+      if (tokens[at].kind != Token::Kind::word || names.size() == most_columns) return {};
+      labelled = labelled && stems_.contains(lower_case(tokens[at].text));
+      spaced = spaced && (at == 0 || is_bar(tokens[at - 1]) || is_wide(gap(&tokens[at - 1], tokens[at])));
+      names.push_back(tokens.subspan(at, 1));
+    }
+    if (headed) return is_process(names[0][0]) ? names : std::vector<Tokens>{};
+    const bool is_statement = is_any_word(tokens[0], {"cs", "ncs", "skip", "loop", "else", "end", "repeat", "begin"});
+    if (!(labelled || spaced) || is_statement || starts_item(line) || declares_variables(line)) return {};
+    return names;
+  }
+
+ private:
+  std::set<std::string> stems_;
+};
+
+}  // namespace
+
+std::vector<Line> unfold_tables(std::vector<Line> lines, Diagnostics& diagnostics) {
+  const Finder finder(lines);
+  std::vector<Line> unfolded;
+  bool among_declarations = true;
+  bool runs_on = false;
+  for (std::size_t at = 0; at < lines.size();) {
+    Line& line = lines[at++];
+    const std::vector<Tokens> names = runs_on ? std::vector<Tokens>{} : finder.names_in(line, among_declarations);
+    runs_on = !ends_phrase(line.tokens.back());
+    if (names.empty()) {
+      if (starts_item(line) && !is_any_word(line.tokens[0], {"algorithm", "abbreviated", "const", "use"})) {
+        among_declarations = false;
+      }
+      if (among_declarations && is_rule(line)) {
+        runs_on = false;
+      } else {
+        unfolded.push_back(std::move(line));
+      }
+      continue;
+    }
+    Table table(line, names, diagnostics);
+    for (bool has_statements = false; at < lines.size(); ++at) {
+      const Line& row = lines[at];
+      const bool declares = declares_variables(row);
+      if ((declares && has_statements) || (starts_item(row) && label_length(row.tokens) == 0)) break;
+      if (is_rule(row)) continue;
+      if (ends_phrase(lines[at - 1].tokens.back()) && !finder.names_in(row, false).empty()) break;
+      has_statements = !declares;
+      table.add(row);
+    }
+    table.unfold(unfolded);
+  }
+  return unfolded;
+}
+
+}  // namespace invar::syntax

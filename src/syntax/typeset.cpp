@@ -1,0 +1,217 @@
+#include "syntax/typeset.hpp"
+
+#include <fmt/format.h>
+#include <span>
+
+#include "source/text.hpp"
+#include "syntax/lexer.hpp"
+#include "syntax/print_line.hpp"
+#include "syntax/symbols.hpp"
+
+namespace invar::syntax {
+namespace {
+
+constexpr std::size_t step = 2;
+
+/// One line of the clean text.
+struct Row {
+  Span origin;
+  std::size_t column = 0;
+  std::string label;
+  std::string text;
+  bool is_process = false;
+  std::vector<Span> above;  ///< Comments.
+  std::vector<Span> beside;
+};
+
+std::size_t label_width(const std::vector<Statement>& statements) {
+  std::size_t width = 0;
+  for (const Statement& statement : statements) {
+    const std::size_t own = statement.label ? statement.label->text.size() + std::string_view(": ").size() : 0;
+    width = std::max({width, own, label_width(statement.body), label_width(statement.otherwise)});
+  }
+  return width;
+}
+
+bool starts_later_line(const Span& span, const Span& before) { return span.line() > span.file->line_of(before.end); }
+
+/// What stands between a heading and a statement on its line.
+std::string_view link(Kind heading, Kind body) {
+  if (heading == Kind::while_ || heading == Kind::for_range || heading == Kind::for_processes) return " do ";
+  return (heading == Kind::if_ && body != Kind::goto_) || heading == Kind::when ? " then " : " ";
+}
+
+class Rows {
+ public:
+  std::vector<Row> of(const Outline& outline) {
+    for (std::span rest(outline); !rest.empty(); rest = rest.subspan(1)) {
+      const Passage& passage = rest.front();
+      const Kind kind = passage.line.kind;
+      add(passage.line, kind == Kind::variables && in_body_ ? body_column_ : step * depth_of(passage));
+      if (kind == Kind::process || kind == Kind::procedure) {
+        const auto last = std::ranges::find_if(rest, [](const Passage& one) { return !one.statements.empty(); });
+        body_column_ = step * (passage.depth + 1) + label_width(last->statements);
+        in_body_ = true;
+      }
+      block(passage.statements, body_column_);
+      if (!passage.statements.empty()) in_body_ = false;
+    }
+    return std::move(rows_);
+  }
+
+ private:
+  std::size_t depth_of(const Passage& passage) {
+    switch (passage.line.kind) {
+      case Kind::by_induction: case_depth_ = 1; return 0;
+      case Kind::section: case_depth_ = 2; return 1;
+      case Kind::stage: return 1;
+      case Kind::symmetry:
+      case Kind::case_: return case_depth_;
+      case Kind::have:
+      case Kind::reason: return case_depth_ + 1;
+      default: return passage.depth;
+    }
+  }
+
+  void add(const Node& line, std::size_t column) {
+    if (line.kind != Kind::claim && line.kind != Kind::definition) {
+      return rows_.push_back({line.span, column, "", print_line(line), line.kind == Kind::process});
+    }
+    rows_.push_back({line.span, column, "", print_lead(line)});
+    space_before(line.children.back(), line[0].span, column + step * 2);
+    formula(line.children.back(), column + step * 2);
+  }
+
+  void space_before(const Node& node, const Span& before, std::size_t column) {
+    if (starts_later_line(node.span, before)) return rows_.push_back({node.span, column});
+    rows_.back().text += ' ';
+  }
+
+  /// A long claim keeps the breaks that it has at its connectives.
+  void formula(const Node& node, std::size_t column) {
+    if (node.kind == Kind::parentheses) {
+      rows_.back().text += '(';
+      formula(node[0], column + step);
+      rows_.back().text += ')';
+    } else if (node.kind == Kind::for_all || node.kind == Kind::exists) {
+      const std::span binders = std::span(node.children).first(node.children.size() - 1);
+      rows_.back().text += node.kind == Kind::for_all ? "∀ " : "∃ ";
+      for (const Node& binder : binders) rows_.back().text += print(binder) + (&binder == &binders.back() ? ":" : ", ");
+      space_before(node.children.back(), binders.back().span, column);
+      formula(node.children.back(), column);
+    } else if (node.kind >= Kind::iff && node.kind <= Kind::conjunction) {
+      for (std::size_t at = 0; at < node.children.size(); ++at) {
+        if (at > 0) space_before(node[at], node[at - 1].span, column);
+        formula(node[at], column);
+      }
+    } else {
+      rows_.back().text += print(node);
+    }
+  }
+
+  void block(const std::vector<Statement>& statements, std::size_t column) {
+    for (const Statement& one : statements) statement(one, column);
+  }
+
+  void statement(const Statement& one, std::size_t column) {
+    if (one.kind() == Kind::until) block(one.body, column);
+    if (!one.on_line_of_parent) {
+      rows_.push_back({one.label ? one.label->span : one.head.span, column, one.label ? one.label->text + ":" : ""});
+    }
+    rows_.back().text += print_line(one.head) + (one.within ? " within " + print(*one.within) : "");
+    if (one.kind() == Kind::until) return;
+    const bool shares_line = !one.body.empty() && one.body[0].on_line_of_parent;
+    if (shares_line) rows_.back().text += link(one.kind(), one.body[0].kind());
+    block(one.body, shares_line ? column : column + step);
+    block(one.otherwise, column);
+  }
+
+  std::vector<Row> rows_;
+  bool in_body_ = false;
+  std::size_t body_column_ = 0;
+  std::size_t case_depth_ = 1;
+};
+
+/// The text of the line before the span.
+std::string_view lead_of(const Span& span) {
+  return Span{span.file, span.file->start_of(span.line()), span.begin}.text();
+}
+bool is_blank(std::string_view text) { return text.find_first_not_of(" \t\n") == std::string_view::npos; }
+
+/// A comment after something stays beside it, and any other stays above what follows. The last row is the file's end.
+void attach_comments(std::vector<Row>& rows, const File& file) {
+  std::vector<Row*> typed;
+  for (Row& row : rows) typed.push_back(&row);
+  const auto begin = [](const Row* row) { return row->origin.begin; };
+  std::ranges::stable_sort(typed, {}, begin);
+  for (const Span& comment : comments_in(file)) {
+    const auto next = std::ranges::upper_bound(typed, comment.begin, {}, begin);
+    Row* before = next == typed.begin() ? nullptr : *(next - 1);
+    if (before != nullptr && before->beside.empty() && !is_blank(lead_of(comment))) {
+      before->beside.push_back(comment);
+    } else {
+      (*next)->above.push_back(comment);
+    }
+  }
+}
+
+class Page {
+ public:
+  explicit Page(bool ascii) : ascii_(ascii) {}
+
+  void add(const Row& row) {
+    for (const Span& comment : row.above) {
+      keep_blank_lines(comment);
+      text_ += fmt::format("{:{}}{}\n", "", comment.file->start_of(comment.line()) == comment.begin ? 0 : row.column,
+                           trimmed(comment));
+    }
+    if (row.text.empty()) return;
+    const bool follows_table = row.is_process && row.origin.line() < line_;
+    keep_blank_lines(row.origin);
+    if (follows_table && !text_.ends_with("\n\n")) text_ += '\n';
+    std::string line = row.label.empty() ? "" : std::string(step, ' ') + row.label;
+    line.resize(row.column, ' ');
+    line += ascii_ && !row.text.ends_with('"') ? to_ascii(row.text) : row.text;
+    for (const Span& comment : row.beside) {
+      const std::size_t width = count_characters(line);
+      line.append(std::max(count_characters(lead_of(comment)), width + step) - width, ' ');
+      line += trimmed(comment);
+    }
+    text_ += line + '\n';
+  }
+
+  std::string finish() { return std::move(text_); }
+
+ private:
+  static std::string_view trimmed(const Span& comment) {
+    return comment.text().substr(0, comment.text().find_last_not_of(" \t") + 1);
+  }
+
+  /// As many as were typed, since a statement without a label is named by its line.
+  void keep_blank_lines(const Span& span) {
+    const File& file = *span.file;
+    for (int line = span.line(); line > 1 && span.line() != line_; --line) {
+      if (!is_blank(Span{&file, file.start_of(line - 1), file.start_of(line)}.text())) break;
+      text_ += '\n';
+    }
+    line_ = span.line();
+  }
+
+  bool ascii_;
+  std::string text_;
+  int line_ = 0;
+};
+
+}  // namespace
+
+std::string typeset(const Outline& outline, const File& file, bool ascii) {
+  std::vector<Row> rows = Rows().of(outline);
+  const auto end = static_cast<std::uint32_t>(file.text().size());
+  rows.push_back({{&file, end, end}});
+  attach_comments(rows, file);
+  Page page(ascii);
+  for (const Row& row : rows) page.add(row);
+  return page.finish();
+}
+
+}  // namespace invar::syntax

@@ -1,0 +1,11 @@
+// An outline as clean text.
+#pragma once
+
+#include "syntax/outline.hpp"
+
+namespace invar::syntax {
+
+/// With the file's comments and blank lines where they were. `ascii` changes neither comments nor titles.
+std::string typeset(const Outline& outline, const File& file, bool ascii);
+
+}  // namespace invar::syntax
