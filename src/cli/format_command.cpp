@@ -20,10 +20,10 @@ struct Choices {
   bool in_place = false;
 };
 
-bool holds(const std::string& path, const std::string& text) {
+std::string bytes_of(const std::string& path) {
   std::ostringstream bytes;
   bytes << std::ifstream(path, std::ios::binary).rdbuf();
-  return bytes.view() == text;
+  return bytes.str();
 }
 
 /// Writes beside the file and then renames, so that a full disk or a crash leaves the old text whole.
@@ -57,11 +57,18 @@ int format_file(const Request& request, const Choices& choices, const std::strin
     request.console.out << *clean;
     return status::success;
   }
-  if (holds(path, *clean)) return status::success;
+  const std::string typed = bytes_of(path);
+  if (typed == *clean) return status::success;
   if (choices.check) {
     request.console.out << fmt::format("{0} is not in the clean form; run `invar fmt -i {1}{0}`\n", printable(path),
                                        request.style.ascii ? "--ascii " : "");
     return status::not_proved;
+  }
+  if (is_in_code_page(typed)) {
+    diagnostics.error(
+        {}, fmt::format("`{}` is not in UTF-8, and rewriting it could garble its comments; save it as UTF-8 first",
+                        printable(path)));
+    return status::bad_input;
   }
   const std::error_code error = replace(path, *clean);
   if (!error) return status::success;

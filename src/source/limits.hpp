@@ -10,6 +10,7 @@ inline constexpr std::size_t total_bytes = std::size_t{16} << 20U;
 inline constexpr std::size_t files = 200;
 inline constexpr std::size_t tokens = 200'000;
 inline constexpr std::size_t token_length = 1000;
+inline constexpr std::size_t statements = 20'000;  ///< In one file, with its declarations.
 inline constexpr int nesting = 200;
 inline constexpr std::size_t diagnostics = 50;
 

@@ -57,13 +57,15 @@ std::string from_windows_1252(std::string_view bytes) {
   return text;
 }
 
+bool is_unmarked_utf16(std::string_view bytes) {
+  return bytes.size() >= 4 && bytes.size() % 2 == 0 && (bytes[0] == 0) != (bytes[1] == 0) &&
+         (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0);
+}
+
 std::string to_utf8(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return from_utf16(bytes.substr(2), false);
   if (bytes.starts_with("\xFE\xFF")) return from_utf16(bytes.substr(2), true);
-  if (bytes.size() >= 4 && bytes.size() % 2 == 0 && (bytes[0] == 0) != (bytes[1] == 0) &&
-      (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0)) {
-    return from_utf16(bytes, bytes[0] == 0);
-  }
+  if (is_unmarked_utf16(bytes)) return from_utf16(bytes, bytes[0] == 0);
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
   return is_utf8(bytes) ? std::string(bytes) : from_windows_1252(bytes);
 }
@@ -87,6 +89,11 @@ std::string decode(std::string_view bytes) {
     }
   }
   return text;
+}
+
+bool is_in_code_page(std::string_view bytes) {
+  return !bytes.starts_with("\xFF\xFE") && !bytes.starts_with("\xFE\xFF") && !is_unmarked_utf16(bytes) &&
+         !is_utf8(bytes);
 }
 
 Character first_character(std::string_view text) {

@@ -16,6 +16,9 @@ struct NotText : std::runtime_error {
 /// Reads UTF-8, UTF-16 or Windows-1252 with any line ends, and gives UTF-8 with `\n`. Throws NotText.
 std::string decode(std::string_view bytes);
 
+/// Whether `decode` can only suppose the bytes to be Windows-1252; they may be in any other code page.
+bool is_in_code_page(std::string_view bytes);
+
 struct Character {
   char32_t code = 0;
   std::size_t bytes = 0;  ///< 0 if the text is not UTF-8 here.

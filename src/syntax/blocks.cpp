@@ -7,46 +7,6 @@
 namespace invar::syntax {
 namespace {
 
-using Role = Block::Role;
-
-Role role_of(const Token& head) {
-  if (head.is_word("if")) return Role::test;
-  if (head.is_word("else")) return Role::alternative;
-  if (is_any_word(head, {"while", "loop", "forever", "for", "do"})) return Role::loop;
-  if (head.is_word("repeat")) return Role::repeat;
-  return head.is_word("parbegin") ? Role::parallel : Role::other;
-}
-
-bool divides(Tokens rest) {
-  return rest[0].is(";") || rest[0].is("{") || is_any_word(rest[0], {"else", "until"}) || box_length(rest) > 0 ||
-         closer_at(rest);
-}
-
-/// The place of the first `→` outside brackets, or the size.
-std::size_t arrow_in(Tokens tokens) {
-  int open = 0;
-  for (std::size_t at = 0; at < tokens.size(); ++at) {
-    if (tokens[at].is("(") || tokens[at].is("[")) ++open;
-    if (tokens[at].is(")") || tokens[at].is("]")) --open;
-    if (open == 0 && tokens[at].is("→")) return at;
-  }
-  return tokens.size();
-}
-
-std::size_t length_before_divider(Tokens tokens) {
-  const auto ends = [](const Token& token) { return token.is(";") || token.is("{") || token.is("}"); };
-  return std::ranges::find_if(tokens, ends) - tokens.begin();
-}
-
-bool is_while_true(Tokens heading) {
-  const auto is_filler = [](const Token& token) {
-    return token.is("(") || token.is(")") || token.is(":") || token.is_word("do");
-  };
-  const auto is_true = [](const Token& token) { return token.is_word("true"); };
-  return heading[0].is_word("while") && std::ranges::count_if(heading, is_true) == 1 &&
-         std::ranges::count_if(heading, is_filler) == std::ssize(heading) - 2;
-}
-
 class Unfolder {
  public:
   Unfolder(std::vector<Line> lines, Diagnostics& diagnostics)
@@ -119,6 +79,7 @@ class Unfolder {
   void emit(std::vector<Token> tokens) {
     tokens.insert(tokens.begin(), label_.begin(), label_.end());
     label_.clear();
+    check_statements(++emitted_, tokens[0].span, diagnostics_);
     clean_.push_back({std::move(tokens), line_.damaged});
   }
 
@@ -311,6 +272,7 @@ class Unfolder {
   Lines lines_;
   Diagnostics& diagnostics_;
   std::vector<Line> clean_;
+  std::size_t emitted_ = 0;
   Nesting nesting_{clean_, diagnostics_};
 
   // The line in hand.

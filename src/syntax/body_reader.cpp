@@ -44,6 +44,14 @@ Statement statement_of(Node node) {
   return {.head = std::move(node.children[0]), .within = std::move(node.children[1])};
 }
 
+/// Each `else if` is two levels of the tree, though it is not indented.
+int height(const Statement& statement) {
+  int below = 0;
+  for (const Statement& inner : statement.body) below = std::max(below, height(inner));
+  for (const Statement& inner : statement.otherwise) below = std::max(below, height(inner));
+  return below + 1;
+}
+
 class Layout {
  public:
   Layout(std::vector<Row> rows, Diagnostics& diagnostics) : rows_(std::move(rows)), diagnostics_(diagnostics) {}
@@ -140,13 +148,13 @@ class Layout {
   void add(std::vector<Statement>& statements, Statement added, bool damaged) {
     Statement* last = statements.empty() ? nullptr : &statements.back();
     if (added.kind() == Kind::else_) {
-      while (last != nullptr && last->kind() == Kind::if_ && !last->otherwise.empty()) {
+      int levels = height(added);
+      for (; last != nullptr && last->kind() == Kind::if_ && !last->otherwise.empty(); levels += 2) {
         Statement* chained = last->otherwise[0].body.data();
         last = !last->otherwise[0].body.empty() && chained->on_line_of_parent ? chained : nullptr;
       }
       if (last != nullptr && last->kind() == Kind::if_) {
-        if (++chained_ > limits::nesting * 2) diagnostics_.refuse(added.head.span, "too many `else if` in a row");
-        if (last == &statements.back()) chained_ = 0;
+        if (levels > limits::nesting * 4) diagnostics_.refuse(added.head.span, "too many `else if` in a row");
         last->otherwise.push_back(std::move(added));
       } else if (!damaged) {
         diagnostics_.error(added.head.span, "this `else` has no `if` in the same column just above it");
@@ -167,7 +175,6 @@ class Layout {
   std::vector<Row> rows_;
   Diagnostics& diagnostics_;
   std::size_t next_ = 0;
-  int chained_ = 0;
 };
 
 }  // namespace

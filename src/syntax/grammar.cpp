@@ -152,13 +152,29 @@ std::string near_keyword(const Token& first, Rule rule) {
                                    "goto", "skip", "critical", "delay", "else", "integer", "boolean"});
 }
 
+/// What to write for a form that other languages have and this one does not.
+std::string_view other_language(const Line& line) {
+  if (line.tokens.size() < 2) return line.tokens[0].is_word("do") ? "write `repeat`, and `until C` after its body" : "";
+  const Token& first = line.tokens[0];
+  const Token& second = line.tokens[1];
+  if (first.kind == Token::Kind::number) return "a label starts with a letter, as in `p1:`";
+  if (first.is_word("do") && second.is("{")) return "write `repeat`, and `until C` after its body";
+  if (first.is_word("for") && second.is("(")) return "write `for j in 1..N`";
+  if (first.is_word("var") && second.kind == Token::Kind::word) return "write the type first, as in `integer x ← 0`";
+  return is_any_word(first, {"elif", "elsif", "elseif"}) ? "write `else if`" : "";
+}
+
 void report(const Line& line, Rule rule, const grammar::Parse& parse, Diagnostics& diagnostics) {
   const Token& first = line.tokens.front();
+  if (const std::string_view advice = other_language(line); !advice.empty() && rule <= Rule::statement) {
+    return diagnostics.error(first.span, fmt::format("this form is not read; {}", advice));
+  }
   if (const std::string near = near_keyword(first, rule); parse.furthest <= 1 && !near.empty()) {
     return diagnostics.error(first.span, fmt::format("a line cannot start with `{}`{}", first.text, near));
   }
   std::vector<std::string> wanted;
   for (const std::string_view what : parse.expected) {
+    if (what == "a name" && std::ranges::count(parse.expected, "a statement") > 0) continue;
     const bool described = what.starts_with("a ") || what.starts_with("the ");
     wanted.push_back(described ? std::string(what) : fmt::format("`{}`", what));
   }

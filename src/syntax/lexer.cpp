@@ -77,12 +77,14 @@ class Lexer {
   }
 
   void comment(std::size_t bytes) {
+    charge(bytes);
     if (comments_ != nullptr) comments_->push_back(span(bytes));
     skip(bytes);
   }
 
   /// Markup means nothing, but what it opens starts in its column.
   void markup(std::size_t bytes) {
+    charge(bytes);
     if (!markup_indent_) markup_indent_ = indent_;
     skip(bytes);
   }
@@ -98,7 +100,7 @@ class Lexer {
     switch (found.effect) {
       case Command::Effect::symbol: return emit(Token::Kind::symbol, found.clean, found.bytes);
       case Command::Effect::word: return emit(Token::Kind::word, found.clean, found.bytes);
-      case Command::Effect::space: return skip(found.bytes);
+      case Command::Effect::space: charge(found.bytes); return skip(found.bytes);
       case Command::Effect::group: ++groups_; [[fallthrough]];
       case Command::Effect::opening: return markup(found.bytes);
       case Command::Effect::unknown:
@@ -189,18 +191,25 @@ class Lexer {
     emit(Token::Kind::string, words, text.size() - start);
   }
 
+  /// Whatever takes work to read counts against the limit, even if it gives no token.
+  void charge(std::size_t bytes) {
+    if (allowance_-- == 0) {
+      diagnostics_.refuse(span(bytes),
+                          fmt::format("the input has more than {} words, symbols and comments", limits::tokens));
+    }
+  }
+
   void emit(Token::Kind kind, std::string_view text, std::size_t bytes) {
     if (bytes > limits::token_length) {
       diagnostics_.refuse(span(bytes), fmt::format("this is longer than {} characters", limits::token_length));
     }
-    if (allowance_-- == 0) {
-      diagnostics_.refuse(span(bytes), fmt::format("the input has more than {} words and symbols", limits::tokens));
-    }
+    charge(bytes);
     line_.tokens.push_back({kind, std::string(text), span(bytes), std::exchange(markup_indent_, {}).value_or(indent_)});
     skip(bytes);
   }
 
   void fail(std::size_t bytes, std::string message) {
+    charge(bytes);
     if (line_.damaged) return skip(bytes);
     diagnostics_.error(span(bytes), std::move(message));
     line_.damaged = true;

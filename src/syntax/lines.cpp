@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "syntax/nesting.hpp"
+#include "syntax/pieces.hpp"
 
 namespace invar::syntax {
 namespace {
@@ -63,7 +63,8 @@ Line Lines::take_as_typed() {
   while (!done() && !is_labelled(peek()) && !starts_item(peek()) && !is_punctuation(peek())) {
     const Token& first = peek().tokens.front();
     const bool runs_on = open > 0 || wants_more(line.tokens) || first.kind == Token::Kind::symbol;
-    if (!is_connective(first) && !(runs_on && next_is_deeper(line.indent()))) break;
+    const bool joined = is_connective(first) || line.tokens.back().is("∧") || line.tokens.back().is("∨");
+    if (!joined && !(runs_on && next_is_deeper(line.indent()))) break;
     open += open_brackets(peek());
     append_next(line);
   }

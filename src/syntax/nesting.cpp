@@ -8,20 +8,6 @@
 namespace invar::syntax {
 namespace {
 
-using Role = Block::Role;
-
-std::optional<Role> role_named_by(const Token& word) {
-  if (is_any_word(word, {"fi", "endif", "if"})) return Role::test;
-  if (is_any_word(word, {"od", "done", "endwhile", "endfor", "endloop", "while", "for", "loop", "do"}))
-    return Role::loop;
-  if (is_any_word(word, {"process", "procedure", "monitor"})) return Role::unit;
-  return word.is_word("parend") ? std::optional(Role::parallel) : std::nullopt;
-}
-
-bool is_closer_word(const Token& token) {
-  return is_any_word(token, {"end", "fi", "endif", "od", "done", "endwhile", "endfor", "endloop", "parend"});
-}
-
 std::string named(const Block& block) {
   return fmt::format("the `{}` on line {}", block.head.span.text(), block.head.span.line());
 }
@@ -29,27 +15,6 @@ std::string named(const Block& block) {
 bool is_deeper(const Token& token, const Block& block) { return token.indent.wide > block.head.indent.wide; }
 
 }  // namespace
-
-std::size_t box_length(Tokens tokens) {
-  if (!tokens.empty() && tokens[0].is("□")) return 1;
-  return tokens.size() > 1 && tokens[0].is("[") && tokens[1].is("]") ? 2 : 0;
-}
-
-std::optional<Closer> closer_at(Tokens tokens) {
-  if (tokens[0].is("}")) return Closer{1};
-  if (!is_closer_word(tokens[0])) return std::nullopt;
-  Closer closer{1, role_named_by(tokens[0])};
-  if (tokens[0].is_word("end") && tokens.size() > 1 && tokens[1].kind == Token::Kind::word &&
-      !is_closer_word(tokens[1]) && !is_any_word(tokens[1], {"else", "until"})) {
-    closer = {2, role_named_by(tokens[1])};
-  }
-  const Tokens rest = tokens.subspan(closer.length);
-  if (rest.size() == 1 && rest[0].is(".")) return Closer{tokens.size(), closer.role};
-  // Anything else makes it a variable, as in `done ← true`.
-  const bool stands_alone = rest.empty() || rest[0].is(";") || rest[0].is("}") || box_length(rest) > 0 ||
-                            is_closer_word(rest[0]) || is_any_word(rest[0], {"else", "until"});
-  return stands_alone ? std::optional(closer) : std::nullopt;
-}
 
 void Nesting::complain(const Span& span, std::string message) {
   if (!diagnostics_.has_errors()) diagnostics_.error(span, std::move(message));

@@ -2,13 +2,11 @@
 // that the braces and closers, where there are any, say the same.
 #pragma once
 
-#include "syntax/spellings.hpp"
+#include "syntax/pieces.hpp"
 
 namespace invar::syntax {
 
 struct Block {
-  enum class Role { unit, test, alternative, loop, repeat, parallel, other };  // A unit: process, monitor or procedure.
-
   Role role = Role::other;
   Token head;            ///< The first token after the label. Its indent is the block's.
   int margin = 0;        ///< The column of the label, or else of the head.
@@ -23,16 +21,6 @@ struct Block {
   int guards = 0;      ///< Of `if A → … [] B → … fi`.
   bool has_default = false;
 };
-
-/// `}`, `fi`, `end while` and the like.
-struct Closer {
-  std::size_t length = 0;
-  std::optional<Block::Role> role;  ///< Absent if it may close anything.
-};
-std::optional<Closer> closer_at(Tokens tokens);
-
-/// Whether the tokens start with the `[]` between two guards, and how long it is.
-std::size_t box_length(Tokens tokens);
 
 class Nesting {
  public:

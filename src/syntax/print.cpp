@@ -17,6 +17,9 @@ std::string joined(std::span<const Node> nodes, std::string_view divider) {
   return text;
 }
 
+/// `0..N-1`, since spaces would make it look like `(0..N) - 1`.
+std::string end_of_range(const Node& end) { return end.kind == Kind::sum ? joined(end.children, "") : print(end); }
+
 std::string bound(const Node& node) {
   return fmt::format("{}: {}", joined(std::span(node.children).first(node.children.size() - 1), ", "),
                      print(node.children.back()));
@@ -33,8 +36,8 @@ std::string print(const Node& formula) {
     case Kind::index: return fmt::format("{}[{}]", print(formula[0]), print(formula[1]));
     case Kind::field: return joined(children, ".");
     case Kind::at: return joined(children, "@");
-    case Kind::labels:
-    case Kind::range: return joined(children, "..");
+    case Kind::labels: return joined(children, "..");
+    case Kind::range: return end_of_range(formula[0]) + ".." + end_of_range(formula[1]);
     case Kind::primed: return print(formula[0]) + "'";
     case Kind::count: return "#" + print(formula[0]);
     case Kind::negation: return "¬" + print(formula[0]);

@@ -1,7 +1,9 @@
 #include "syntax/spellings.hpp"
 
+#include <fmt/format.h>
 #include <set>
 
+#include "source/limits.hpp"
 #include "syntax/grammar.hpp"
 
 namespace invar::syntax {
@@ -132,6 +134,11 @@ std::size_t label_length(Tokens tokens) {
   if (tokens.size() < 2 || tokens[0].kind != Token::Kind::word) return 0;
   if (!tokens[1].is(":")) return is_numbered(tokens[0]) && tokens[1].kind == Token::Kind::word ? 1 : 0;
   return is_any_word(tokens[0], {"else", "repeat", "atomic", "choose", "otherwise", "loop", "parbegin"}) ? 0 : 2;
+}
+
+void check_statements(std::size_t count, const Span& latest, Diagnostics& diagnostics) {
+  if (count <= limits::statements) return;
+  diagnostics.refuse(latest, fmt::format("this file has more than {} statements and declarations", limits::statements));
 }
 
 std::vector<Line> clean_lines(std::vector<Line> lines, Diagnostics& diagnostics) {

@@ -25,6 +25,9 @@ void resolve_subscripts(Text& text, Outline* outline = nullptr);
 /// How many tokens the label at the start takes: two for `L:`, one for `p4` before a statement, or none.
 std::size_t label_length(Tokens tokens);
 
+/// Refuses a file once it has too many statements, before time is spent on the rest.
+void check_statements(std::size_t count, const Span& latest, Diagnostics& diagnostics);
+
 /// A word that was not typed, in the place of a token that was.
 inline Token word_for(const Token& typed, std::string text) {
   return {Token::Kind::word, std::move(text), typed.span, typed.indent};

@@ -86,9 +86,11 @@ std::string explain_character(std::string_view character, char32_t code) {
     case U'◊':
     case U'♢': return "`eventually` has no symbol here; for `A → ◇B`, write `property NAME: A ↝ B`";
     case '?': return "`?` cannot be read; if it was a symbol such as `←` or `∧`, save the file as UTF-8";
+    case '\x1B': return "this is a terminal's colour code; save the text without colours";
     default:
-      return fmt::format("the character `{}` (U+{:04X}) cannot stand here; names are made of A-Z, a-z, 0-9 and _",
-                         printable(character), static_cast<unsigned>(code));
+      return fmt::format("the character `{}` (U+{:04X}) cannot stand here; names are made of A-Z, a-z, 0-9 and _{}",
+                         printable(character), static_cast<unsigned>(code),
+                         code < 0x80 ? "" : ". If you did not type it, save the file as UTF-8");
   }
 }
 

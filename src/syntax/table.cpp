@@ -1,39 +1,18 @@
 // The book's table: processes side by side, each under its name.
-#include <fmt/format.h>
 #include <set>
 
 #include "source/text.hpp"
+#include "syntax/column.hpp"
 #include "syntax/grammar.hpp"
-#include "syntax/spellings.hpp"
 
 namespace invar::syntax {
 namespace {
 
 constexpr std::size_t most_columns = 16;
 
-struct Cell {
-  Tokens tokens;
-  const Line* row = nullptr;
-  std::optional<std::size_t> column;
-
-  [[nodiscard]] bool is_labelled() const { return label_length(tokens) > 0; }
-  [[nodiscard]] const Token* before() const {
-    return tokens.data() == row->tokens.data() ? nullptr : tokens.data() - 1;
-  }
-};
-
-/// What is typed between a token and the one before it, or the start of its line.
-std::string_view gap(const Token* before, const Token& token) {
-  const File& file = *token.span.file;
-  const std::uint32_t from = before != nullptr ? before->span.end : file.start_of(token.span.line());
-  return file.text().substr(from, std::max(from, token.span.begin) - from);
-}
-
-int tabs_in(std::string_view text) { return static_cast<int>(std::ranges::count(text, '\t')); }
 bool is_wide(std::string_view gap) {
   return tabs_in(gap) > 0 || count_characters(gap) - std::ranges::count(gap, '$') > 1;
 }
-bool is_bar(const Token& token) { return token.is("|"); }
 bool ends_phrase(const Token& token) {
   return token.kind != Token::Kind::symbol || (token.text.size() == 1 && token.text.find_first_of(")];:{}|") == 0);
 }
@@ -69,15 +48,27 @@ class Table {
       Cell& cell = cells[at];
       if (!cell.column && cells.size() == names_.size()) cell.column = at;
       if (!cell.column) cell.column = owner_of(cell.tokens);
-      if (at >= names_.size() || cell.column >= names_.size()) refuse(cell, "which process this belongs to");
+      if (at >= names_.size() || cell.column >= names_.size())
+        refuse_cell(cell, "which process this belongs to", diagnostics_);
       cells_.push_back(cell);
+      check_statements(cells_.size(), cell.tokens[0].span, diagnostics_);
     }
   }
 
+  /// A cell with no label, in a row that is not full, goes by where it stands and by the tabs before it.
   void unfold(std::vector<Line>& into) {
     std::vector<Extents> measures = {extents(&Indent::narrow), extents(&Indent::wide)};
+    const bool pasted = tabs_in(names_[0].row->span().text()) > 0 && !is_padded(cells_);
+    const bool tab_per_column = tabs_in(gap(nullptr, names_.back().tokens[0])) + 1 == std::ssize(names_);
     for (Cell& cell : cells_) {
-      if (!cell.column) cell.column = column_under(cell, measures);
+      if (cell.column) continue;
+      std::set<std::size_t> columns = columns_over(cell, measures);
+      if (pasted && cell.before() == nullptr) {
+        const auto tabs = static_cast<std::size_t>(tabs_in(gap(nullptr, cell.tokens[0])));
+        if (tabs == 0 || tab_per_column) columns.insert(std::min(tabs, names_.size() - 1));
+      }
+      if (columns.size() != 1) refuse_cell(cell, "which process this belongs to", diagnostics_);
+      cell.column = *columns.begin();
     }
     for (const Cell& name : names_) {
       Line heading{{name.tokens.begin(), name.tokens.end()}};
@@ -86,23 +77,15 @@ class Table {
       into.push_back(std::move(heading));
       std::vector<Cell> cells;
       std::ranges::copy_if(cells_, std::back_inserter(cells), [&](const Cell& c) { return c.column == name.column; });
-      unfold_column(cells, into);
+      unfold_column(cells, name.column == 0 && !framed_, into, diagnostics_);
     }
   }
 
  private:
-  using Measure = int Indent::*;
   struct Extents {
     Measure measure;
     std::vector<int> left;  ///< Where each column starts. Empty if they overlap.
   };
-
-  [[noreturn]] void refuse(const Cell& cell, std::string_view what) {
-    diagnostics_.refuse(cell.tokens.front().span.through(cell.tokens.back().span),
-                        fmt::format("the table does not show {}; line its columns up with spaces, or put `|` "
-                                    "between them",
-                                    what));
-  }
 
   [[nodiscard]] std::optional<std::size_t> owner_of(Tokens tokens) const {
     const auto found = std::ranges::find(stems_, stem_of(tokens));
@@ -159,8 +142,8 @@ class Table {
     return found;
   }
 
-  /// The column of a cell whose row has gaps and no label: by where it stands, or else by the tabs before it.
-  std::size_t column_under(const Cell& cell, const std::vector<Extents>& measures) {
+  /// The columns that a cell stands in, with tabs of either width.
+  static std::set<std::size_t> columns_over(const Cell& cell, const std::vector<Extents>& measures) {
     std::set<std::size_t> columns;
     for (const auto& [measure, left] : measures) {
       if (left.empty()) continue;
@@ -170,80 +153,7 @@ class Table {
       columns.insert(under(cell.tokens[0].indent.*measure));
       columns.insert(under(end_of(cell, measure) - 1));
     }
-    const bool tabbed = tabs_in(gap(names_.back().before(), names_.back().tokens[0])) > 0;
-    if (tabbed && cell.before() == nullptr && !is_padded(cells_)) {
-      const int tabs = tabs_in(gap(nullptr, cell.tokens[0]));
-      if (tabs_in(gap(nullptr, names_[0].tokens[0])) == 0 && header_tabs() + 1 == std::ssize(names_)) {
-        columns.insert(std::min<std::size_t>(tabs, names_.size() - 1));
-      }
-      if (tabs == 0) columns.insert(0);
-    }
-    if (columns.size() != 1) refuse(cell, "which process this belongs to");
-    return *columns.begin();
-  }
-
-  [[nodiscard]] int header_tabs() const { return tabs_in(names_[0].row->span().text()); }
-
-  /// Whether tabs line the labels up, as in an editor. A table that was pasted has just one before each.
-  static bool is_padded(const std::vector<Cell>& cells) {
-    return std::ranges::any_of(cells, [](const Cell& cell) {
-      return cell.is_labelled() && cell.before() != nullptr && tabs_in(gap(cell.before(), cell.tokens[0])) > 1;
-    });
-  }
-
-  static bool labels_line_up(const std::vector<Cell>& cells, Measure measure) {
-    std::set<int> starts;
-    std::set<int> ends;
-    for (const Cell& cell : cells) {
-      if (!cell.is_labelled()) continue;
-      starts.insert(cell.tokens[0].indent.*measure);
-      ends.insert(cell.tokens[0].indent.*measure + static_cast<int>(cell.tokens[0].text.size()));
-    }
-    return starts.size() <= 1 || ends.size() <= 1;
-  }
-
-  /// Measures the tokens again, as if the line began at `origin`.
-  static void measure_from(std::uint32_t origin, Line& line) {
-    Indent indent;
-    for (Token& token : line.tokens) {
-      const std::string_view text = token.span.file->text();
-      for (; origin < token.span.begin; ++origin) {
-        if (starts_character(text[origin]) && text[origin] != '$') indent = indent.after(text[origin]);
-      }
-      token.indent = indent;
-    }
-  }
-
-  /// Where a cell starts when its column is not straight: after its bar or tab, or at its label.
-  std::uint32_t origin_of(const Cell& cell, bool is_first) {
-    const std::uint32_t begin = cell.tokens[0].span.begin;
-    const std::string_view space = gap(cell.before(), cell.tokens[0]);
-    const auto start = static_cast<std::uint32_t>(begin - space.size());
-    if (cell.before() != nullptr && is_bar(*cell.before())) return start;
-    if (tabs_in(space) > 0 && (cell.before() != nullptr || tabs_in(space) == 1 || cell.is_labelled())) {
-      return start + static_cast<std::uint32_t>(cell.is_labelled() ? space.rfind('\t') : space.find('\t')) + 1;
-    }
-    if (!cell.is_labelled() && !is_first) refuse(cell, "how far this is indented");
-    return begin;
-  }
-
-  void unfold_column(const std::vector<Cell>& cells, std::vector<Line>& into) {
-    const auto follows_bar = [](const Cell& cell) { return cell.before() != nullptr && is_bar(*cell.before()); };
-    const auto follows_tab = [](const Cell& cell) { return tabs_in(gap(cell.before(), cell.tokens[0])) > 0; };
-    const bool pasted = std::ranges::any_of(cells, follows_tab) && !is_padded(cells);
-    const bool narrow = labels_line_up(cells, &Indent::narrow);
-    const bool wide = labels_line_up(cells, &Indent::wide);
-    const bool straight = !std::ranges::any_of(cells, follows_bar) && !pasted && (narrow || wide);
-    for (const Cell& cell : cells) {
-      Line& line = into.emplace_back(Line{{cell.tokens.begin(), cell.tokens.end()}, cell.row->damaged});
-      if (!straight && (cell.column > 0 || framed_)) measure_from(origin_of(cell, &cell == cells.data()), line);
-      for (Token& token : line.tokens) {
-        const Indent typed = token.indent;
-        // One column more puts every cell deeper than its heading.
-        token.indent = {(straight && !narrow ? typed.wide : typed.narrow) + 1,
-                        (straight && !wide ? typed.narrow : typed.wide) + 1};
-      }
-    }
+    return columns;
   }
 
   bool framed_;  ///< Its rows start with a bar.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <span>
 
+#include "source/limits.hpp"
 #include "source/text.hpp"
 #include "syntax/lexer.hpp"
 #include "syntax/print_line.hpp"
@@ -39,6 +40,16 @@ bool starts_later_line(const Span& span, const Span& before) { return span.line(
 std::string_view link(Kind heading, Kind body) {
   if (heading == Kind::while_ || heading == Kind::for_range || heading == Kind::for_processes) return " do ";
   return (heading == Kind::if_ && body != Kind::goto_) || heading == Kind::when ? " then " : " ";
+}
+
+/// The book writes logic in words in a listing, and in symbols in a claim.
+std::string in_words(std::string text) {
+  for (const Spelling word : {Spelling{"and", "∧"}, {"or", "∨"}, {"not ", "¬"}}) {
+    for (std::size_t at = 0; (at = text.find(word.clean, at)) != std::string::npos;) {
+      text.replace(at, word.clean.size(), word.typed);
+    }
+  }
+  return text;
 }
 
 class Rows {
@@ -118,7 +129,7 @@ class Rows {
     if (!one.on_line_of_parent) {
       rows_.push_back({one.label ? one.label->span : one.head.span, column, one.label ? one.label->text + ":" : ""});
     }
-    rows_.back().text += print_line(one.head) + (one.within ? " within " + print(*one.within) : "");
+    rows_.back().text += in_words(print_line(one.head)) + (one.within ? " within " + print(*one.within) : "");
     if (one.kind() == Kind::until) return;
     const bool shares_line = !one.body.empty() && one.body[0].on_line_of_parent;
     if (shares_line) rows_.back().text += link(one.kind(), one.body[0].kind());
@@ -180,6 +191,7 @@ class Page {
     text_ += line + '\n';
   }
 
+  [[nodiscard]] bool is_too_long() const { return text_.size() > limits::file_bytes; }
   std::string finish() { return std::move(text_); }
 
  private:
@@ -210,7 +222,9 @@ std::string typeset(const Outline& outline, const File& file, bool ascii) {
   rows.push_back({{&file, end, end}});
   attach_comments(rows, file);
   Page page(ascii);
-  for (const Row& row : rows) page.add(row);
+  for (const Row& row : rows) {
+    if (!page.is_too_long()) page.add(row);
+  }
   return page.finish();
 }
 

@@ -19,6 +19,12 @@ std::string formatted(const std::string& typed, bool ascii = false) {
   return clean ? *clean : "error: " + diagnostics.sorted().front().message;
 }
 
+/// ASCII symbols are wider, and push comments to the right.
+std::string without_spaces(std::string text) {
+  std::erase(text, ' ');
+  return text;
+}
+
 /// Writes one random program twice: in the clean form, and with each block in a style chosen at random.
 class Twins {
  public:
@@ -73,8 +79,7 @@ TEST_CASE("fmt: the catalogue has one clean form, also by way of ASCII") {
       CAPTURE(path);
       const std::string clean = formatted(contents_of(path));
       CHECK(!clean.starts_with("error"));
-      const auto lines = [](const std::string& text) { return std::ranges::count(text, '\n'); };
-      CHECK(lines(formatted(formatted(clean, true))) == lines(clean));
+      CHECK(without_spaces(formatted(formatted(clean, true))) == without_spaces(clean));
       CHECK(formatted(clean) == clean);
     }
   }
@@ -114,4 +119,8 @@ TEST_CASE("fmt: --check and -i") {
   CHECK(fs::is_symlink(scratch.path("link.alg")));
   CHECK(fs::status(path).permissions() == fs::perms::owner_all);
   CHECK(invoke({"fmt", "--check", path}).status == 0);
+
+  const std::string cyrillic = "int x // \xC1\xE5\n";
+  CHECK(invoke({"fmt", "-i", scratch.write("old.alg", cyrillic)}).status == 2);
+  CHECK(contents_of(scratch.path("old.alg")) == cyrillic);
 }

@@ -110,15 +110,17 @@ TEST_CASE("spellings: loops") {
 
 TEST_CASE("spellings: tests") {
   body("if a\n    x ← 1\n  else\n    x ← 2\n  y ← 3",
-       {"if a then x := 1 else x := 2\n  y := 3", "if (a) { x = 1; } else { x = 2; } y = 3;",
-        "if a then x := 1 else x := 2 fi; y := 3", "if (a) {\n    x = 1;\n  } else {\n    x = 2;\n  }\n  y = 3;",
+       {"if (a) { x = 1; } else { x = 2; } y = 3;", "if a then x := 1 else x := 2 fi; y := 3",
+        "if (a) {\n    x = 1;\n  } else {\n    x = 2;\n  }\n  y = 3;",
         "if a then\n    x := 1\n  else\n    x := 2\n  end if\n  y := 3",
         "if a then\n  begin\n    x := 1\n  end\n  else\n  begin\n    x := 2\n  end;\n  y := 3"});
   body("if a\n    x ← 1\n  else if b\n    x ← 2\n  else\n    x ← 3",
        {"if (a) {\n    x = 1;\n  } else if (b) {\n    x = 2;\n  } else {\n    x = 3;\n  }",
-        "if a then x := 1 else if b then x := 2 else x := 3"});
+        "if a then x := 1 else if b then x := 2 else x := 3 fi"});
   body("if a\n    V(e)\n    P(r)",
        {"if a -> V (e); P (r) fi", "if a ->\n    V(e); P(r)\n  fi", "if a then V(e); P(r) fi"});
+  body("if a\n    x ← 1\n  else x ← 2", {"if a then x := 1 else x := 2"});
+  body("await a or not b", {"await a ||\n  !b", "await (a\n    or not b)"});
   body("if a → b\n    skip", {"if a -> b\n    skip", "if a -> b then\n    skip\n  fi"});
   body("choose\n    when a\n      x ← 1\n      y ← 1\n    when b\n      x ← 2\n    otherwise",
        {"if a -> x := 1; y := 1\n  [] b -> x := 2\n  fi", "if a -> x := 1; y := 1 [] b -> x := 2 fi"});
@@ -145,6 +147,13 @@ TEST_CASE("spellings: what could nest in two ways is an error") {
   refused("process p\np9: while a\np10: x = 1", "3:6", "longer label");
   refused("process p\n  do a -> skip\n  [] b -> skip\n  od", "3:3", "`choose`");
   refused("process p\n  whlie a {\n    skip\n  }", "2:3", "did you mean `while`?");
+}
+
+TEST_CASE("spellings: the forms of other languages get advice") {
+  refused("process p\n  do {\n    skip\n  } while (x);", "2:3", "write `repeat`");
+  refused("process p\n  for (j = 0; j < 3; j++) skip", "2:3", "`for j in 1..N`");
+  refused("process p\n  1: skip", "2:3", "a label starts with a letter");
+  refused("var n: int := 0", "1:1", "the type first");
 }
 
 TEST_CASE("spellings: the book's table") {
@@ -184,10 +193,16 @@ TEST_CASE("spellings: nesting works up to its limit, and larger input is refused
   for (const std::string part : {"(", "!", "-", "a[", "forall i: "}) {
     refused("invariant " + times(most * 2, part) + "x", "1:", "nested more than 200");
   }
-  for (const std::string part : {"if x ", "else if x ", "while x { ", "do x -> "}) {
+  for (const std::string part : {"if x ", "while x { ", "do x -> "}) {
     refused("process p\n  " + times(most * 2, part) + "skip", "2:", "nested more than 200");
   }
   refused("process p\n  if x skip\n" + times(most * 3, "  else if x skip\n"), "", "too many `else if`");
+  std::string chains = "process p\n";
+  for (std::size_t level = 1; level <= 4; ++level) {
+    const std::string margin(level, ' ');
+    chains += margin + "if x skip\n" + times(most, margin + "else if x skip\n") + margin + "else\n";
+  }
+  refused(chains + "     skip", "", "too many `else if`");
   refused("invariant " + times(invar::limits::tokens, "x+"), "1:", "more than 200000 words");
   refused(std::string(invar::limits::file_bytes + 1, '\n'), "", "larger than 4 MB");
 }
