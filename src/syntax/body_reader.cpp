@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "source/limits.hpp"
+#include "source/text.hpp"
 #include "syntax/lines.hpp"
+#include "syntax/spellings.hpp"
 
 namespace invar::syntax {
 namespace {
@@ -35,16 +37,19 @@ bool takes_body(Kind kind) {
   }
 }
 
-bool has_label(const Line& line) {
-  if (line.tokens.size() < 2 || line.tokens[0].kind != Token::Kind::word || !line.tokens[1].is(":")) return false;
-  const Token& first = line.tokens[0];
-  return !(first.is_word("else") || first.is_word("repeat") || first.is_word("atomic") || first.is_word("choose") ||
-           first.is_word("otherwise"));
-}
+bool has_label(const Line& line) { return label_length(line.tokens) == 2; }
 
 Statement statement_of(Node node) {
   if (node.kind != Kind::within) return {.head = std::move(node)};
   return {.head = std::move(node.children[0]), .within = std::move(node.children[1])};
+}
+
+/// Each `else if` is two levels of the tree, though it is not indented.
+int height(const Statement& statement) {
+  int below = 0;
+  for (const Statement& inner : statement.body) below = std::max(below, height(inner));
+  for (const Statement& inner : statement.otherwise) below = std::max(below, height(inner));
+  return below + 1;
 }
 
 class Layout {
@@ -69,6 +74,10 @@ class Layout {
     if (!row.label || !previous.label) return false;
     const auto longer = static_cast<int>(row.label->text.size()) - static_cast<int>(previous.label->text.size());
     return longer > 0 && row.indent.wide - previous.indent.wide == longer;
+  }
+
+  static bool hugs_label(const Row& row) {
+    return row.label && row.span.begin <= row.label->span.end + std::string_view(": ").size();
   }
 
   std::vector<Statement> block(std::optional<Indent> parent, int depth) {
@@ -122,7 +131,12 @@ class Layout {
     const std::size_t before = next_;
     inner->body = block(row.indent, deeper(depth, row));
     if (next_ == before && inner->kind() == Kind::loop) inner->body = block(parent, deeper(depth, row));
-    if (next_ == before) {
+    if (next_ > before && inner->kind() != Kind::loop && pushed_by_label(rows_[before], row) && hugs_label(row)) {
+      diagnostics_.error(rows_[before].span,
+                         "only its longer label puts this inside the statement above; indent it further if it belongs "
+                         "there, and otherwise line the two up");
+    }
+    if (next_ == before && inner->kind() != Kind::otherwise) {
       diagnostics_.error(inner->head.span,
                          "nothing is inside this statement; indent its body further than it, "
                          "counting from after the labels");
@@ -134,19 +148,19 @@ class Layout {
   void add(std::vector<Statement>& statements, Statement added, bool damaged) {
     Statement* last = statements.empty() ? nullptr : &statements.back();
     if (added.kind() == Kind::else_) {
-      while (last != nullptr && last->kind() == Kind::if_ && !last->otherwise.empty()) {
+      int levels = height(added);
+      for (; last != nullptr && last->kind() == Kind::if_ && !last->otherwise.empty(); levels += 2) {
         Statement* chained = last->otherwise[0].body.data();
         last = !last->otherwise[0].body.empty() && chained->on_line_of_parent ? chained : nullptr;
       }
       if (last != nullptr && last->kind() == Kind::if_) {
-        if (++chained_ > limits::nesting * 2) diagnostics_.refuse(added.head.span, "too many `else if` in a row");
-        if (last == &statements.back()) chained_ = 0;
+        if (levels > limits::nesting * 4) diagnostics_.refuse(added.head.span, "too many `else if` in a row");
         last->otherwise.push_back(std::move(added));
       } else if (!damaged) {
         diagnostics_.error(added.head.span, "this `else` has no `if` in the same column just above it");
       }
     } else if (added.kind() == Kind::until) {
-      if (last != nullptr && (last->kind() == Kind::repeat || last->kind() == Kind::loop)) {
+      if (last != nullptr && (last->kind() == Kind::repeat || lower_case(last->head.span.text()) == "loop")) {
         last->head.kind = Kind::repeat;
         added.body.push_back(std::move(*last));
         *last = std::move(added);
@@ -161,12 +175,11 @@ class Layout {
   std::vector<Row> rows_;
   Diagnostics& diagnostics_;
   std::size_t next_ = 0;
-  int chained_ = 0;
 };
 
 }  // namespace
 
-Body read_body(Lines& lines, const Line& heading) {
+Body read_body(Lines& lines, const Line& heading, int depth) {
   Diagnostics& diagnostics = lines.diagnostics();
   const bool indented = lines.next_is_deeper(heading.indent());
   Body body;
@@ -178,7 +191,7 @@ Body read_body(Lines& lines, const Line& heading) {
       if (!deeper && (indented || !rows.empty())) break;
       const Line line = lines.take();
       if (!rows.empty()) diagnostics.error(line.span(), "declare local variables before the first statement");
-      read_declarations(line, body.locals, diagnostics);
+      read_declarations(lines.parse(line, Rule::item, depth + 1), body.locals, diagnostics);
       continue;
     }
     if (indented && !deeper && !has_label(lines.peek())) break;
@@ -196,6 +209,7 @@ Body read_body(Lines& lines, const Line& heading) {
   if (label) diagnostics.error(label->span, "this label has no statement; write `skip` after it");
   if (rows.empty()) diagnostics.error(heading.span(), "no statements follow this heading");
   body.statements = Layout(std::move(rows), diagnostics).run();
+  lines.note(body.statements);
   return body;
 }
 

@@ -90,8 +90,8 @@ constexpr auto simple =
     node(Kind::invoke, node(Kind::call, read_modify_write >> arguments)) | node(Kind::invoke, variable >> is_call);
 constexpr auto heading = node(Kind::if_, quiet("if") >> formula >> -quiet("then")) | node(Kind::else_, quiet("else")) |
                          node(Kind::while_, quiet("while") >> formula >> -quiet("do")) |
-                         node(Kind::loop, quiet("loop forever|forever do|loop")) | node(Kind::repeat, quiet("repeat")) |
-                         node(Kind::choose, quiet("choose")) |
+                         node(Kind::loop, quiet("loop forever|forever do|do forever|repeat forever|loop")) |
+                         node(Kind::repeat, quiet("repeat")) | node(Kind::choose, quiet("choose")) |
                          node(Kind::when, quiet("when") >> formula >> -quiet("then|do")) |
                          node(Kind::otherwise, quiet("otherwise")) | node(Kind::atomic, quiet("atomic")) |
                          node(Kind::parbegin, quiet("parbegin")) | node(Kind::begin, quiet("begin")) |
@@ -99,8 +99,9 @@ constexpr auto heading = node(Kind::if_, quiet("if") >> formula >> -quiet("then"
                                                        -(one_of("<|>") >> formula) >> -quiet("do")) |
                          node(Kind::for_range, quiet("for") >> name >> word("in|∈|←|from") >> range >> -quiet("do"));
 constexpr auto deadline = -suffix(Kind::within, quiet("within") >> formula);
-constexpr auto statement = node(Kind::line, *(!assignment >> heading >> deadline >> -quiet(":")) >>
-                                                -(called("a statement", simple) >> deadline) >> end);
+constexpr auto whole_heading = !assignment >> heading >> deadline >> -quiet(":");
+constexpr auto whole_simple = called("a statement", simple) >> deadline;
+constexpr auto statement = node(Kind::line, *whole_heading >> -whole_simple >> end);
 
 constexpr auto scenario_step =
     node(Kind::selector, called("a label or a process", variable) >> -(quiet("to|→") >> variable));
@@ -151,13 +152,29 @@ std::string near_keyword(const Token& first, Rule rule) {
                                    "goto", "skip", "critical", "delay", "else", "integer", "boolean"});
 }
 
+/// What to write for a form that other languages have and this one does not.
+std::string_view other_language(const Line& line) {
+  if (line.tokens.size() < 2) return line.tokens[0].is_word("do") ? "write `repeat`, and `until C` after its body" : "";
+  const Token& first = line.tokens[0];
+  const Token& second = line.tokens[1];
+  if (first.kind == Token::Kind::number) return "a label starts with a letter, as in `p1:`";
+  if (first.is_word("do") && second.is("{")) return "write `repeat`, and `until C` after its body";
+  if (first.is_word("for") && second.is("(")) return "write `for j in 1..N`";
+  if (first.is_word("var") && second.kind == Token::Kind::word) return "write the type first, as in `integer x ← 0`";
+  return is_any_word(first, {"elif", "elsif", "elseif"}) ? "write `else if`" : "";
+}
+
 void report(const Line& line, Rule rule, const grammar::Parse& parse, Diagnostics& diagnostics) {
   const Token& first = line.tokens.front();
+  if (const std::string_view advice = other_language(line); !advice.empty() && rule <= Rule::statement) {
+    return diagnostics.error(first.span, fmt::format("this form is not read; {}", advice));
+  }
   if (const std::string near = near_keyword(first, rule); parse.furthest <= 1 && !near.empty()) {
     return diagnostics.error(first.span, fmt::format("a line cannot start with `{}`{}", first.text, near));
   }
   std::vector<std::string> wanted;
   for (const std::string_view what : parse.expected) {
+    if (what == "a name" && std::ranges::count(parse.expected, "a statement") > 0) continue;
     const bool described = what.starts_with("a ") || what.starts_with("the ");
     wanted.push_back(described ? std::string(what) : fmt::format("`{}`", what));
   }
@@ -171,6 +188,7 @@ void report(const Line& line, Rule rule, const grammar::Parse& parse, Diagnostic
   const Token& found = line.tokens[parse.furthest];
   std::string advice;
   if (found.kind == Token::Kind::tag) advice = "; numbers are whole, and a product needs its `*`";
+  if (found.is("|")) advice = "; a single `|` is not an operator, so write `or`, `||` or `∨`";
   if (found.is("←")) advice = "; to compare two values, write `=`";
   diagnostics.error(found.span, fmt::format("expected {} here, not `{}`{}", expected, found.span.text(), advice));
 }
@@ -184,6 +202,13 @@ std::optional<Node> parse_line(const Line& line, Rule rule, Diagnostics& diagnos
   if (grammar::match(rule, cursor)) return std::move(parse.stack.front());
   report(line, rule, parse, diagnostics);
   return std::nullopt;
+}
+
+Extent extent_of_statement(std::span<const Token> tokens, Diagnostics& diagnostics) {
+  grammar::Parse parse{tokens, &diagnostics};
+  if (grammar::Cursor cursor{&parse}; run(grammar::whole_heading, cursor)) return {cursor.at, true};
+  grammar::Cursor cursor{&parse};
+  return {run(grammar::whole_simple, cursor) ? cursor.at : 0, false};
 }
 
 bool declares_variables(const Line& line) { return grammar::starts_with(grammar::type >> grammar::name, line); }
