@@ -17,6 +17,7 @@ struct Target {
 constexpr auto targets = std::to_array<Target>({
     {"smtlib", exporting::to_smtlib},
     {"coq", exporting::to_coq},
+    {"promela", exporting::to_promela},
 });
 
 }  // namespace

@@ -1,9 +1,9 @@
-#include "export/promela.hpp"
-
+// A model for Spin, with the same states and steps as the system, and with its claims.
 #include <fmt/format.h>
 
 #include "export/promela_claims.hpp"
 #include "export/promela_steps.hpp"
+#include "export/targets.hpp"
 #include "verify/problem.hpp"
 
 namespace invar {
@@ -162,28 +162,17 @@ std::string model_of(const Problem& problem, const std::vector<Claim>& claims) {
 }  // namespace
 }  // namespace promela
 
-PromelaModel to_promela(const std::vector<Input>& inputs, const Options& options) {
+std::string exporting::to_promela(Problem& problem) {
   using promela::claims_of;
   using promela::model_of;
-  PromelaModel model;
-  std::vector<Diagnostic> second_reading;
-  model.diagnostics = with_problem(inputs, options, [&](const Problem& problem) {
-    if (!problem.program.needs_reading_for_properties()) {
-      model.text = model_of(problem, problem.program.claims);
-      return;
-    }
-    const std::string plain = model_of(problem, claims_of(problem, false));
-    const auto write_both = [&](const Problem& second) {
-      model.text = fmt::format(
-          "/* There are two models here, since only for a property is an unlabelled `non-critical section` a place. "
-          "*/\n"
-          "#ifndef PROPERTIES\n{}\n#else\n{}#endif\n",
-          plain, model_of(second, claims_of(second, true)));
-    };
-    second_reading = with_problem(problem.program.rereadable(inputs), options, write_both, Reading::for_properties);
-  });
-  if (model.text.empty() && !second_reading.empty()) model.diagnostics = std::move(second_reading);
-  return model;
+  if (!problem.program.needs_reading_for_properties()) return model_of(problem, problem.program.claims);
+  const std::string plain = model_of(problem, claims_of(problem, false));
+  const Problem second(problem.program.rereadable(problem.inputs), problem.options, problem.diagnostics,
+                       Reading::for_properties);
+  return fmt::format(
+      "/* There are two models here, since only for a property is an unlabelled `non-critical section` a place. */\n"
+      "#ifndef PROPERTIES\n{}\n#else\n{}#endif\n",
+      plain, model_of(second, claims_of(second, true)));
 }
 
 }  // namespace invar

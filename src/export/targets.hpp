@@ -11,4 +11,7 @@ std::string to_smtlib(Problem& problem);
 /// A development that proves each invariant of every reachable state.
 std::string to_coq(Problem& problem);
 
+/// What Promela cannot express is an error. The model's first comment says how to run it.
+std::string to_promela(Problem& problem);
+
 }  // namespace invar::exporting

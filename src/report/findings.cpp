@@ -10,7 +10,7 @@
 namespace invar {
 namespace {
 
-using Kind = Failure::Kind;
+using Flaw = Failure::Kind;
 
 std::string at_indices(const Blame& blame) {
   std::vector<std::string> parts;
@@ -33,17 +33,17 @@ std::string headline(const ClaimReport& claim, const Failure& failure) {
   const std::string step = failure.in_family ? fmt::format("{}'s {}", failure.process, failure.name) : failure.name;
   const std::string at = at_indices(failure.blame);
   switch (failure.kind) {
-    case Kind::initial: return fmt::format("{}: `{}` does not hold initially", claim.name, failure.goal);
-    case Kind::consequence: return fmt::format("{} does not follow from what it cites{}", claim.name, at);
-    case Kind::have: return fmt::format("{}, case {}: `{}` does not follow", claim.name, step, failure.goal);
-    case Kind::not_impossible: return fmt::format("{}, case {}: this step is not impossible", claim.name, step);
-    case Kind::start:
+    case Flaw::initial: return fmt::format("{}: `{}` does not hold initially", claim.name, failure.goal);
+    case Flaw::consequence: return fmt::format("{} does not follow from what it cites{}", claim.name, at);
+    case Flaw::have: return fmt::format("{}, case {}: `{}` does not follow", claim.name, step, failure.goal);
+    case Flaw::not_impossible: return fmt::format("{}, case {}: this step is not impossible", claim.name, step);
+    case Flaw::start:
       return fmt::format("{}: the left side can hold when neither the goal nor any stage does", claim.name);
-    case Kind::enabled:
+    case Flaw::enabled:
       return fmt::format("{}: in this stage the helpful process may be unable to step, or free not to", claim.name);
-    case Kind::negative_rank: return fmt::format("{}: in this stage the rank may be negative", claim.name);
-    case Kind::stage: return fmt::format("{}: from this stage, {} makes no progress", claim.name, step);
-    case Kind::missing_case: return fmt::format("{} has no case for {}", claim.name, failure.name);
+    case Flaw::negative_rank: return fmt::format("{}: in this stage the rank may be negative", claim.name);
+    case Flaw::stage: return fmt::format("{}: from this stage, {} makes no progress", claim.name, step);
+    case Flaw::missing_case: return fmt::format("{} has no case for {}", claim.name, failure.name);
     default:
       if (failure.argument)
         return fmt::format("{}, case {}: the reason given does not keep it{}", claim.name, step, at);
@@ -53,7 +53,7 @@ std::string headline(const ClaimReport& claim, const Failure& failure) {
 }
 
 std::string remedy(const Failure& failure) {
-  const bool is_from = failure.kind == Kind::consequence;
+  const bool is_from = failure.kind == Flaw::consequence;
   switch (failure.remedy) {
     case Failure::Remedy::unknown: return "";
     case Failure::Remedy::no_citation: return "It needs no other claim.";
@@ -62,14 +62,14 @@ std::string remedy(const Failure& failure) {
       return "It cites too little: what you have stated rules this state out. Which claim does it break? (--hints "
              "says.)";
     default:
-      if (failure.kind == Kind::not_impossible)
+      if (failure.kind == Flaw::not_impossible)
         return "No claim that you have stated makes it impossible. If the step does no harm, use `trivial` or `by`.";
-      if (failure.kind == Kind::stage)
+      if (failure.kind == Flaw::stage)
         return "A step must reach the goal or a later stage, or stay without raising the rank; a helpful step that "
                "stays must lower it. Add a stage for the state after, or an invariant that rules out the state before.";
-      if (failure.kind >= Kind::start)
+      if (failure.kind >= Flaw::start)
         return "Change the stages to fit this state, or state an invariant that rules it out.";
-      if (failure.kind == Kind::have)
+      if (failure.kind == Flaw::have)
         return "It follows from none of the claims that you have stated: correct it, or state what it needs.";
       return fmt::format("No claim stated{} closes it: a new invariant has to rule out this state.",
                          is_from ? " earlier" : "");
@@ -127,7 +127,7 @@ class Findings {
   void write_failures(const ClaimReport& claim) {
     constexpr std::size_t most_shown = 6;
     for (const Failure& failure : claim.failures) {
-      if (failure.kind == Kind::missing_case) continue;
+      if (failure.kind == Flaw::missing_case) continue;
       if (!failure.mirrors.empty()) {
         mirrors_.push_back(fmt::format("{} at {}", claim.name, failure.name));
         continue;
@@ -188,7 +188,7 @@ class Findings {
     std::vector<Page::Row> rows;
     for (const ClaimReport& claim : report_.claims) {
       for (const Failure& failure : claim.failures) {
-        if (claim.verdict != Verdict::rejected || failure.kind != Kind::missing_case) continue;
+        if (claim.verdict != Verdict::rejected || failure.kind != Flaw::missing_case) continue;
         std::string need = failure.states.rows.empty() ? "goes through by itself" : "needs a reason";
         if (failure.remedy == Failure::Remedy::citation)
           need = failure.helpful.empty() ? "needs a claim that you have stated" : "needs " + listed(failure.helpful);

@@ -1,7 +1,6 @@
 #include "smt/solver.hpp"
 
 #include <algorithm>
-
 #include <future>
 #include <thread>
 #include <utility>

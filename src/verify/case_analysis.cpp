@@ -6,18 +6,16 @@
 namespace invar {
 namespace {
 
-using Kind = TermNode::Kind;
-
 /// The smallest parts of a formula, each negated or not so that making it true helps to make the formula `wanted`.
 /// The locations of one process stay together, since a step from `q3` to `q4` does nothing to `q3 ∨ q4`.
 void collect_leaves(Terms& terms, Term formula, bool wanted, std::vector<Term>& leaves) {
   const TermNode& node = terms[formula];
   const auto add = [&](Term leaf) { leaves.push_back(wanted ? leaf : terms.negation(leaf)); };
-  if (node.kind == Kind::negation) return collect_leaves(terms, node.operands[0], !wanted, leaves);
-  if (node.kind != Kind::conjunction && node.kind != Kind::disjunction) return add(formula);
+  if (node.kind == TermNode::Kind::negation) return collect_leaves(terms, node.operands[0], !wanted, leaves);
+  if (node.kind != TermNode::Kind::conjunction && node.kind != TermNode::Kind::disjunction) return add(formula);
   std::map<Term, std::vector<Term>> locations;
   for (const Term operand : node.operands) {
-    if (terms[operand].kind == Kind::is) {
+    if (terms[operand].kind == TermNode::Kind::is) {
       locations[terms[operand].operands[0]].push_back(operand);
     } else {
       collect_leaves(terms, operand, wanted, leaves);

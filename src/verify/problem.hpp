@@ -9,14 +9,15 @@ namespace invar {
 
 struct Problem {
   /// Throws Refused.
-  Problem(const std::vector<Input>& inputs, const Options& given, Diagnostics& sink,
-          Reading reading = Reading::for_invariants)
-      : options(given),
+  Problem(std::vector<Input> files, const Options& given, Diagnostics& sink, Reading reading = Reading::for_invariants)
+      : inputs(std::move(files)),
+        options(given),
         deadline(Deadline::Seconds(given.timeout), given.stop),
         diagnostics(sink),
         program(inputs, sink, reading),
         instance(program.system, given.settings, sink) {}
 
+  std::vector<Input> inputs;
   const Options& options;
   Deadline deadline;
   Diagnostics& diagnostics;

@@ -16,6 +16,8 @@ Outcome invoke(const std::vector<std::string>& arguments, const std::string& sta
 /// Runs another program through the shell. The outcome holds its standard error too.
 Outcome shell(const std::string& command);
 
+inline bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
+
 /// Divides at spaces, except inside double quotes.
 std::vector<std::string> words_of(const std::string& line);
 std::string contents_of(const std::filesystem::path& path);

@@ -10,7 +10,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-bool says(const Outcome& outcome, const std::string& text) { return outcome.out.find(text) != std::string::npos; }
+bool says(const Outcome& outcome, const std::string& text) { return has(outcome.out, text); }
 
 constexpr const char* as_printed = "invariants/lemma-5.1-as-printed.inv";
 

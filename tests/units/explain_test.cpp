@@ -11,8 +11,6 @@ using Names = std::vector<std::string>;
 
 const std::string lemma = INVAR_ROOT "/proofs/lemma-5.5-assumed.proof";
 
-bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
-
 Json json_of(Names arguments) {
   arguments.insert(arguments.end(), {"--format", "json", "--allow-assume", "--timeout", "900"});
   return Json::parse(invoke(arguments).out);

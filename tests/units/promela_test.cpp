@@ -1,5 +1,5 @@
 // Spin shares nothing with invar's searches, so it must find the same states and reach the same verdicts.
-#include "export/promela.hpp"
+#include "export/export.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
@@ -13,8 +13,6 @@
 
 namespace invar::test {
 namespace {
-
-bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
 
 /// One of Spin's verifiers, built from a model.
 class Pan {
@@ -84,13 +82,13 @@ void compare_liveness(const std::string& model, const Report& report) {
 enum class Compare { safety, liveness, both };
 
 /// False if the input is bad or has too many states.
-bool compare(const Input& input, Compare what, const Settings& settings = {}) {
+bool compare_with_spin(const Input& input, Compare what, const Settings& settings = {}) {
   INFO(input.bytes.value_or(input.path));
   const Options options{.settings = settings, .timeout = 900};
   const auto states = count_states(input, options);
   if (!states) return false;
   const Report report = prove({input}, options);
-  const PromelaModel model = to_promela({input}, options);
+  const Exported model = export_to("promela", {input}, options);
   REQUIRE_FALSE(model.text.empty());
   if (what != Compare::liveness) compare_safety(model.text, report, *states);
   if (what != Compare::safety) compare_liveness(model.text, report);
@@ -155,26 +153,26 @@ std::string random_protocol(unsigned seed) {
 }
 
 std::string refusal_of(const std::string& text) {
-  const PromelaModel model = to_promela({typed(text)});
+  const Exported model = export_to("promela", {typed(text)});
   CHECK(model.text.empty());
-  return model.diagnostics.empty() ? "" : model.diagnostics[0].message;
+  return model.heading.diagnostics.empty() ? "" : model.heading.diagnostics[0].message;
 }
 
 TEST_CASE("Spin agrees about the catalogue's invariants") {
-  CHECK(compare(entry("third"), Compare::safety));
-  CHECK(compare(entry("counter-race"), Compare::safety));
-  CHECK(compare(entry("fischer-short"), Compare::safety));
-  CHECK(compare(entry("philosophers-mesa"), Compare::safety, {{"N", 3}}));
-  CHECK(compare(entry("philosophers-as-printed"), Compare::safety, {{"N", 3}}));
+  CHECK(compare_with_spin(entry("third"), Compare::safety));
+  CHECK(compare_with_spin(entry("counter-race"), Compare::safety));
+  CHECK(compare_with_spin(entry("fischer-short"), Compare::safety));
+  CHECK(compare_with_spin(entry("philosophers-mesa"), Compare::safety, {{"N", 3}}));
+  CHECK(compare_with_spin(entry("philosophers-as-printed"), Compare::safety, {{"N", 3}}));
 }
 
 TEST_CASE("Spin agrees about the catalogue's properties") {
-  CHECK(compare(entry("liveness/peterson"), Compare::both));
-  CHECK(compare(entry("liveness/fast"), Compare::both));
-  CHECK(compare(entry("liveness/first"), Compare::liveness));
-  CHECK(compare(entry("liveness/semaphore"), Compare::liveness, {{"N", 3}}));
-  CHECK(compare(entry("liveness/semaphore-strong"), Compare::liveness, {{"N", 4}}));
-  CHECK(compare(entry("liveness/fischer"), Compare::liveness, {{"N", 2}}));
+  CHECK(compare_with_spin(entry("liveness/peterson"), Compare::both));
+  CHECK(compare_with_spin(entry("liveness/fast"), Compare::both));
+  CHECK(compare_with_spin(entry("liveness/first"), Compare::liveness));
+  CHECK(compare_with_spin(entry("liveness/semaphore"), Compare::liveness, {{"N", 3}}));
+  CHECK(compare_with_spin(entry("liveness/semaphore-strong"), Compare::liveness, {{"N", 4}}));
+  CHECK(compare_with_spin(entry("liveness/fischer"), Compare::liveness, {{"N", 2}}));
 }
 
 TEST_CASE("Spin agrees about random programs") {
@@ -183,7 +181,7 @@ TEST_CASE("Spin agrees about random programs") {
     bool compared = false;
     for (unsigned seed = 1; seed < 20 && !compared; ++seed) {
       const std::string text = random_with_properties(seed, flavour);
-      compared = !has(text, "∀ k in 1..x") && compare(typed(text), Compare::safety);
+      compared = !has(text, "∀ k in 1..x") && compare_with_spin(typed(text), Compare::safety);
     }
     CHECK(compared);
   }
@@ -192,23 +190,24 @@ TEST_CASE("Spin agrees about random programs") {
 TEST_CASE("Spin agrees about the liveness of random protocols") {
   int compared = 0;
   for (unsigned seed = 1; seed <= 6; ++seed)
-    compared += compare(typed(random_protocol(seed)), Compare::liveness) ? 1 : 0;
+    compared += compare_with_spin(typed(random_protocol(seed)), Compare::liveness) ? 1 : 0;
   CHECK(compared >= 4);
 }
 
 TEST_CASE("in Promela, a step that cannot be finished is not begun, and no name is taken for Spin's own") {
-  CHECK(compare(typed("abbreviated algorithm \"*/\"\ninteger len, SYNC ← -7, np\ninteger array[-1..1] run ← [3, 1, 2]\n"
-                      "process init\n  loop forever\n"
-                      "    a: len ← any -1..1\n       run[len] ← (run[len] + 1) mod 4\n       await run[0] ≠ 3\n"
-                      "    b: np ← SYNC div 2 + SYNC mod -2\n"
-                      "invariant A: run[0] ≠ 3\ninvariant B: np = 0 ∨ np = -5\ninvariant C: max(run) ≥ 2\n"
-                      "invariant D: max(run) ≥ 1\nreachable E: len = -1\nreachable F: len = 2\n"),
-                Compare::safety));
+  CHECK(compare_with_spin(
+      typed("abbreviated algorithm \"*/\"\ninteger len, SYNC ← -7, np\ninteger array[-1..1] run ← [3, 1, 2]\n"
+            "process init\n  loop forever\n"
+            "    a: len ← any -1..1\n       run[len] ← (run[len] + 1) mod 4\n       await run[0] ≠ 3\n"
+            "    b: np ← SYNC div 2 + SYNC mod -2\n"
+            "invariant A: run[0] ≠ 3\ninvariant B: np = 0 ∨ np = -5\ninvariant C: max(run) ≥ 2\n"
+            "invariant D: max(run) ≥ 1\nreachable E: len = -1\nreachable F: len = 2\n"),
+      Compare::safety));
 }
 
 TEST_CASE("in Promela, an integer that outgrows 32 bits fails an assertion") {
-  const PromelaModel model =
-      to_promela({typed("integer x ← 2\nprocess p\n  loop forever\n    x ← x * x\nproperty L: x > 0 ↝ x > 1\n")});
+  const Exported model = export_to(
+      "promela", {typed("integer x ← 2\nprocess p\n  loop forever\n    x ← x * x\nproperty L: x > 0 ↝ x > 1\n")});
   CHECK(has(Pan(model.text, "PROPERTIES").run("-a -f"), "assertion violated fits"));
 }
 
