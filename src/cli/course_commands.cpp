@@ -1,7 +1,196 @@
+// `grade` and `course`.
+#include <fmt/format.h>
+#include <thread>
+
 #include "cli/command_line.hpp"
+#include "grade/formats.hpp"
+#include "grade/gradebook.hpp"
+#include "grade/pack.hpp"
+#include "grade/sample.hpp"
+#include "model/budget.hpp"
+#include "source/text.hpp"
+#include "source/wording.hpp"
 
 namespace invar::cli {
+namespace {
 
-void add_course_commands(CommandLine& /*line*/) {}
+namespace fs = std::filesystem;
+
+struct CourseOptions {
+  std::string assignment = "assignment.toml";
+  std::string folder;
+  std::string output;
+  std::string feedback;
+  std::string platform;
+  bool all = false;
+  std::size_t jobs = std::max(1U, std::thread::hardware_concurrency());
+
+  [[nodiscard]] grade::Grading grading(const Request& request) const {
+    return {request.style.ascii, jobs, request.options.stop};
+  }
+};
+
+void deliver(const Request& request, const CourseOptions& course, const grade::Marks& marks) {
+  if (course.output.empty()) {
+    request.console.out << to_format(marks, request.format, request.style);
+  } else {
+    grade::write_file(course.output, to_format(marks, request.format, {.ascii = request.style.ascii}));
+  }
+}
+
+int grade_all(const Request& request, const CourseOptions& course) {
+  const grade::Assignment assignment = grade::read_assignment(course.assignment);
+  if (request.format != "text" && course.feedback.empty())
+    return request.complain("--all writes CSV; --format is for the files of --feedback");
+  const fs::path folder = course.folder;
+  const std::vector<std::string> students = grade::students_in(folder);
+  if (students.empty())
+    return request.complain(fmt::format("`{}` holds no folder; --all takes one for each student", course.folder));
+
+  std::string kept;
+  const auto write = [&](const std::string& row) {
+    if (course.output.empty()) request.console.out << row << std::flush;
+    if (!course.output.empty()) kept += row;
+  };
+  write(gradebook_heading(assignment));
+  grade_class(assignment, students.size(), grade::answers_in(folder, students), course.grading(request),
+              [&](std::size_t student, const grade::Marks& marks) {
+                write(gradebook_row(students[student], marks));
+                if (course.feedback.empty()) return;
+                grade::write_file(fs::path(course.feedback) / (students[student] + grade::extension_of(request.format)),
+                                  to_format(marks, request.format, {.ascii = request.style.ascii}));
+              });
+  if (!course.output.empty()) grade::write_file(course.output, kept);
+  return status::success;
+}
+
+int grade_command(const Request& request, const CourseOptions& course) {
+  const bool for_platform = !course.all && request.format != "text" && request.format != "json";
+  // A platform needs a result whatever happens, and takes a folder that is not there for one that is empty.
+  if (!for_platform && !fs::is_directory(course.folder))
+    return request.complain(fmt::format("`{}` is not a folder; name the one that holds the submission", course.folder));
+  if (course.all) return grade_all(request, course);
+  try {
+    const grade::Assignment assignment = grade::read_assignment(course.assignment);
+    if (!course.output.empty())
+      deliver(request, course, unmarked(assignment, "The grader was stopped before it finished; ask your teacher."));
+    deliver(request, course, grade_folder(assignment, course.folder, course.grading(request)));
+    return status::success;
+  } catch (const grade::BadAssignment& error) {
+    if (!for_platform) throw;
+    // Students read the result, and the error may quote what they must not see.
+    if (request.format != "autolab") request.console.err << to_text(error.diagnostics);
+    const grade::Assignment broken{.title = "Assignment", .exercises = {{.name = "assignment"}}};
+    deliver(request, course,
+            unmarked(broken, "The assignment has an error; ask your teacher to run `invar course test`."));
+    return status::bad_input;
+  }
+}
+
+void write_all(const fs::path& folder, const grade::Entries& entries) {
+  for (const grade::Entry& entry : entries) grade::write_file(folder / entry.name, entry.bytes, entry.executable);
+}
+
+int init_command(const Request& request, const CourseOptions& course) {
+  const fs::path folder = course.folder;
+  const grade::Entries sample = grade::sample_assignment();
+  for (const grade::Entry& entry : sample) {
+    if (!fs::exists(fs::symlink_status(folder / entry.name))) continue;
+    return request.complain(fmt::format("`{}` exists already; name a new folder", (folder / entry.name).string()));
+  }
+  write_all(folder, sample);
+  request.console.out << fmt::format("Wrote a sample assignment. Edit it, and then run `invar course test {}`.\n",
+                                     printable((folder / "assignment.toml").string()));
+  return status::success;
+}
+
+int test_command(const Request& request, const CourseOptions& course) {
+  const grade::Assignment assignment = grade::read_assignment(course.assignment);
+  const fs::path solutions =
+      course.folder.empty() ? assignment.path.parent_path() / "solutions" : fs::path(course.folder);
+  if (!fs::is_directory(solutions))
+    return request.complain(fmt::format("there is no folder `{}`; put your solutions there", solutions.string()));
+  const grade::Marks best = grade_folder(assignment, solutions, course.grading(request));
+  const grade::Marks blank = grade_blank(assignment, course.grading(request));
+  std::vector<std::string> unsolved;
+  std::vector<std::string> free;
+  for (std::size_t at = 0; at < best.problems.size(); ++at) {
+    if (best.problems[at].outcome != grade::Outcome::correct) unsolved.push_back(best.problems[at].name);
+    if (blank.problems[at].score > 0) free.push_back(blank.problems[at].name);
+  }
+  Page page(request.style);
+  if (!unsolved.empty()) page.paragraph(fmt::format("Your solutions do not get full marks for {}.", listed(unsolved)));
+  if (!free.empty())
+    page.paragraph(fmt::format("A file that says nothing earns points for {}; give less, or ask more.", listed(free)));
+  const bool passed = unsolved.empty() && free.empty();
+  if (passed) page.line("Your solutions get full marks, and an empty submission gets none.");
+  request.console.out << to_format(best, "text", request.style) << '\n' << page.text();
+  return passed ? status::success : status::not_proved;
+}
+
+int pack_command(const Request& request, const CourseOptions& course) {
+  const grade::Pack packed = pack(grade::read_assignment(course.assignment), course.platform);
+  const std::string folder = course.output.empty() ? course.platform : course.output;
+  write_all(folder, packed.files);
+  Page page(request.style);
+  page.paragraph(fmt::format("Wrote {} in `{}`. {}", counted(packed.files.size(), "file"), folder, packed.next));
+  request.console.out << page.text();
+  return status::success;
+}
+
+/// The command, with what can go wrong in any of them reported.
+CommandLine::Command guarded(int (*command)(const Request&, const CourseOptions&),
+                             const std::shared_ptr<CourseOptions>& course) {
+  return [command, course](const Request& request) {
+    try {
+      return command(request, *course);
+    } catch (const grade::BadAssignment& error) {
+      request.print(Report{.diagnostics = error.diagnostics});
+      return status::bad_input;
+    } catch (const grade::NotWritten& error) {
+      return request.complain(error.what());
+    } catch (const fs::filesystem_error& error) {
+      return request.complain(fmt::format("`{}`: {}", error.path1().string(), error.code().message()));
+    } catch (const LimitReached& limit) {
+      request.console.err << "invar: " << limit.what() << '\n';
+      return status::unknown;
+    }
+  };
+}
+
+}  // namespace
+
+void add_course_commands(CommandLine& line) {
+  const auto course = std::make_shared<CourseOptions>();
+  const auto add_assignment = [&](CLI::App& command) {
+    return command.add_option("ASSIGNMENT", course->assignment, "The assignment's .toml file")->type_name("");
+  };
+  CLI::App& grade = line.add("grade", "Mark a submission, or a class", guarded(grade_command, course), grade::formats);
+  add_assignment(grade)->required();
+  grade.add_option("FOLDER", course->folder, "The student's files")->required()->type_name("");
+  auto* all = grade.add_flag("--all", course->all, "FOLDER holds a folder for each student; write their marks as CSV");
+  grade.add_option("--feedback", course->feedback, "Also write each student's result into this folder")
+      ->type_name("FOLDER")
+      ->needs(all);
+  grade.add_option("--output", course->output, "Write the result to this file")->type_name("FILE");
+  grade.add_option("--jobs", course->jobs, "How many problems to mark at once; by default, one for each core")
+      ->check(CLI::Range(std::size_t{1}, std::size_t{512}).description(""))
+      ->type_name("COUNT");
+
+  CLI::App* parent = line.app.add_subcommand("course", "Set up, test and pack an assignment")->require_subcommand(1);
+  line.add("init", "Write a sample assignment", guarded(init_command, course), {"text"}, parent)
+      .add_option("FOLDER", course->folder, "Where to write it; by default, here")
+      ->type_name("");
+  CLI::App& test = line.add("test", "Check that your solutions get full marks, and an empty submission none",
+                            guarded(test_command, course), {"text"}, parent);
+  add_assignment(test)->capture_default_str();
+  test.add_option("--solutions", course->folder, "By default, solutions/ beside the assignment")->type_name("FOLDER");
+  CLI::App& pack =
+      line.add("pack", "Write the autograder for a platform", guarded(pack_command, course), {"text"}, parent);
+  add_assignment(pack)->capture_default_str();
+  pack.add_option("--for", course->platform, "The platform")->required()->check(CLI::IsMember(grade::platforms));
+  pack.add_option("--output", course->output, "Where to write it; by default, a folder named after the platform")
+      ->type_name("FOLDER");
+}
 
 }  // namespace invar::cli

@@ -5,6 +5,8 @@
 
 #include "cli/command_line.hpp"
 #include "cli/progress.hpp"
+#include "report/junit.hpp"
+#include "report/sarif.hpp"
 
 namespace invar::cli {
 namespace {
@@ -27,9 +29,20 @@ std::string obstacle_to_writing(const Request& request, const std::string& emit)
   return is_ours ? "" : "exists, and was not written by `invar prove`";
 }
 
+void print(const Report& report, const Request& request) {
+  const bool allow_assume = request.options.allow_assume;
+  if (request.format == "junit") {
+    request.console.out << to_junit(report, request.style, allow_assume);
+  } else if (request.format == "sarif") {
+    request.console.out << to_sarif(report, request.style, allow_assume, request.inputs.front().path);
+  } else {
+    request.print(report);
+  }
+}
+
 int check_command(const Request& request) {
   const Report report = with_progress(check, request);
-  request.print(report);
+  print(report, request);
   return status_of(report.result);
 }
 
@@ -51,15 +64,17 @@ int prove_command(const Request& request, const std::string& emit) {
                                           emit)});
     }
   }
-  request.print(report);
+  print(report, request);
   return written ? status_of(report.result) : status::bad_input;
 }
 
 }  // namespace
 
 void add_verdict_commands(CommandLine& line) {
+  const std::vector<std::string> formats = {"text", "json", "junit", "sarif"};
   Hints& hints = line.request.options.hints;
-  CLI::App& check = line.add("check", "Are these invariants inductive, and are these scripts proofs?", check_command);
+  CLI::App& check =
+      line.add("check", "Are these invariants inductive, and are these scripts proofs?", check_command, formats);
   line.with_verdict_options(line.with_inputs(check));
   auto* more = check.add_flag_callback(
       "--hints", [&] { hints = Hints::all; }, "Also name the claim that a failing case should cite");
@@ -69,8 +84,9 @@ void add_verdict_commands(CommandLine& line) {
       ->excludes(more);
 
   const auto emit = std::make_shared<std::string>();
-  CLI::App& prove = line.add("prove", "Settle each claim by any means, finding the invariants that it needs",
-                             [emit](const Request& request) { return prove_command(request, *emit); });
+  CLI::App& prove = line.add(
+      "prove", "Settle each claim by any means, finding the invariants that it needs",
+      [emit](const Request& request) { return prove_command(request, *emit); }, formats);
   line.with_verdict_options(line.with_inputs(prove));
   prove.add_option("--emit", *emit, "Write the invariants found to this file")->type_name("FILE");
 }

@@ -1,0 +1,20 @@
+#include "cli/lcr_command.hpp"
+
+#include "verify/lcr.hpp"
+
+namespace invar::cli {
+
+int show_lcr(const Request& request) {
+  const Report report = check_lcr(request.inputs, request.options);
+  if (request.format == "json" || report.result == Result::error) {
+    request.print(report);
+  } else {
+    request.console.out << (report.result == Result::proved
+                                ? "Every step has at most one critical reference.\n"
+                                : "The limited-critical-reference restriction is not met.\n")
+                        << (report.diagnostics.empty() ? "" : "\n") << to_text(report.diagnostics, request.style);
+  }
+  return status_of(report.result);
+}
+
+}  // namespace invar::cli

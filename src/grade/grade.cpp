@@ -1,0 +1,138 @@
+#include "grade/grade.hpp"
+
+#include <fmt/format.h>
+#include <sstream>
+
+#include "grade/isolation.hpp"
+#include "grade/marking.hpp"
+#include "grade/submission.hpp"
+#include "model/budget.hpp"
+#include "source/text.hpp"
+
+namespace invar::grade {
+namespace {
+
+constexpr std::size_t most_feedback = 50'000;
+/// The most by which a busy machine is taken to slow a problem down.
+constexpr double slowest = 20;
+
+Mark without_points(Outcome outcome, const std::string& reason) {
+  Page page({});
+  page.paragraph(reason);
+  return {outcome, 0, page.text()};
+}
+
+/// The engines go by the clock on the wall, but the timeout is in processor time. So if a limit was reached while
+/// other programs had the processor, the answer is marked again with that much longer.
+Mark mark_under_any_load(const Exercise& exercise, const std::string& answer, Style style) {
+  const double allowed = exercise.options.timeout;
+  const auto start = Deadline::Clock::now();
+  Mark mark = mark_answer(exercise, answer, allowed, style);
+  const double slowdown = Deadline::Seconds(Deadline::Clock::now() - start).count() / processor_seconds();
+  if (mark.outcome != Outcome::limit || slowdown < 1.1) return mark;
+  return mark_answer(exercise, answer, allowed * std::min(slowdown * 1.2, slowest), style);
+}
+
+Mark fetch_and_mark(const Exercise& exercise, const std::function<std::optional<std::string>()>& fetch, Style style) {
+  const std::string& name = exercise.submit;
+  try {
+    const std::optional<std::string> answer = fetch();
+    if (!answer)
+      return without_points(Outcome::missing, fmt::format("There is no file `{}`; hand it in under that name.", name));
+    if (answer->find_first_not_of(" \t\n") == std::string::npos)
+      return without_points(Outcome::missing, fmt::format("`{}` is empty.", name));
+    // The reader tells files apart by where their names lead, and a student may own the working folder and its links.
+    std::filesystem::current_path("/");
+    return mark_under_any_load(exercise, *answer, style);
+  } catch (const NotText& reason) {
+    return without_points(Outcome::refused, fmt::format("`{}` {}.", name, reason.what()));
+  } catch (const LimitReached& limit) {
+    return without_points(Outcome::limit, fmt::format("A limit was reached: {}.", limit.what()));
+  }
+}
+
+std::string to_bytes(const Mark& mark) {
+  return fmt::format("{} {}\n{}", static_cast<int>(mark.outcome), mark.score, shortened(mark.feedback, most_feedback));
+}
+
+Mark from_bytes(const std::string& bytes) {
+  const std::size_t line_end = bytes.find('\n');
+  int outcome = 0;
+  double score = 0;
+  std::istringstream(bytes.substr(0, line_end)) >> outcome >> score;
+  return {static_cast<Outcome>(outcome), score, bytes.substr(line_end + 1)};
+}
+
+Mark mark_of(const Exercise& exercise, const Ending& ending) {
+  const auto limit = [](const std::string& what) {
+    return without_points(Outcome::limit,
+                          fmt::format("The limit of {} was reached, so the answer is not known to be wrong. Try a "
+                                      "simpler one, or ask your teacher to look at it.",
+                                      what));
+  };
+  switch (ending.kind) {
+    case Ending::Kind::finished: return from_bytes(ending.output);
+    case Ending::Kind::out_of_time: return limit(fmt::format("{} seconds", exercise.options.timeout));
+    case Ending::Kind::out_of_memory: return limit(fmt::format("{} MB of memory", exercise.megabytes));
+    default:
+      return without_points(Outcome::fault, fmt::format("invar failed on this answer ({}). That says nothing against "
+                                                        "it; ask your teacher to look at it.",
+                                                        shortened(ending.output, 300)));
+  }
+}
+
+void add(Marks& marks, const Exercise& exercise, Mark mark) {
+  mark.name = exercise.name;
+  mark.max_score = exercise.points;
+  marks.problems.push_back(std::move(mark));
+}
+
+Marks grade_one(const Assignment& assignment, const Answers& answers, const Grading& grading) {
+  Marks result;
+  grade_class(assignment, 1, answers, grading, [&](std::size_t, const Marks& marks) { result = marks; });
+  return result;
+}
+
+}  // namespace
+
+void grade_class(const Assignment& assignment, std::size_t students, const Answers& answers, const Grading& grading,
+                 const std::function<void(std::size_t, const Marks&)>& done) {
+  const std::size_t each = assignment.exercises.size();
+  Batch batch{.count = students * each, .workers = grading.workers, .stop = grading.stop};
+  batch.job = [&](std::size_t at) -> Job {
+    const Exercise& exercise = assignment.exercises[at % each];
+    const auto work = [&, at] {
+      return to_bytes(fetch_and_mark(exercise, [&] { return answers(at / each, exercise); }, {.ascii = grading.ascii}));
+    };
+    // These are for an engine that overruns its own deadline, and leave room for marking twice.
+    const double seconds = 2.5 * exercise.options.timeout + 2;
+    return {work, {seconds, seconds * slowest / 2, exercise.megabytes}};
+  };
+  Marks marks{assignment.title};
+  batch.done = [&](std::size_t at, const Ending& ending) {
+    const Exercise& exercise = assignment.exercises[at % each];
+    add(marks, exercise, mark_of(exercise, ending));
+    if (marks.problems.size() < each) return;
+    done(at / each, marks);
+    marks.problems.clear();
+  };
+  run_isolated(batch);
+}
+
+Marks grade_folder(const Assignment& assignment, const std::filesystem::path& folder, const Grading& grading) {
+  const auto answers = [&](std::size_t, const Exercise& exercise) { return read_submission(folder, exercise.submit); };
+  return grade_one(assignment, answers, grading);
+}
+
+Marks grade_blank(const Assignment& assignment, const Grading& grading) {
+  const auto answers = [](std::size_t, const Exercise&) { return std::optional<std::string>("// No answer.\n"); };
+  return grade_one(assignment, answers, grading);
+}
+
+Marks unmarked(const Assignment& assignment, const std::string& reason) {
+  Marks marks{assignment.title};
+  for (const Exercise& exercise : assignment.exercises) add(marks, exercise, without_points(Outcome::fault, reason));
+  return marks;
+}
+
+}  // namespace invar::grade

@@ -1,0 +1,32 @@
+// The grader's face: an assignment and some submissions in, their marks out.
+#pragma once
+
+#include "grade/assignment.hpp"
+#include "grade/mark.hpp"
+#include "report/page.hpp"
+
+namespace invar::grade {
+
+struct Grading {
+  bool ascii = false;
+  std::size_t workers = 1;  ///< How many problems are marked at once.
+  const std::atomic<bool>* stop = nullptr;
+};
+
+/// The text that a student handed in for a problem, if any. It is called in the problem's own process, and may throw
+/// NotText.
+using Answers = std::function<std::optional<std::string>(std::size_t student, const Exercise&)>;
+
+/// Tells `done` the marks of each student in turn, and keeps none. Throws LimitReached if it is stopped.
+void grade_class(const Assignment& assignment, std::size_t students, const Answers& answers, const Grading& grading,
+                 const std::function<void(std::size_t student, const Marks&)>& done);
+
+Marks grade_folder(const Assignment& assignment, const std::filesystem::path& folder, const Grading& grading = {});
+
+/// The marks of a submission whose files say nothing. They should all be 0.
+Marks grade_blank(const Assignment& assignment, const Grading& grading = {});
+
+/// No points for any problem, for the reason given.
+Marks unmarked(const Assignment& assignment, const std::string& reason);
+
+}  // namespace invar::grade

@@ -1,0 +1,204 @@
+#include "grade/marking.hpp"
+
+#include <fmt/format.h>
+#include <cmath>
+
+#include "explore/replay.hpp"
+#include "grade/concealment.hpp"
+#include "grade/restatement.hpp"
+#include "grade/restrictions.hpp"
+#include "grade/screening.hpp"
+#include "report/text.hpp"
+#include "verify/problem.hpp"
+
+namespace invar::grade {
+namespace {
+
+/// In order, so that the standing of several things that must all hold is the least of theirs.
+enum class Standing { failed, undecided, met };
+
+/// Of the claims that an algorithm's shape adds. No file of a problem can have this name.
+constexpr std::string_view shape_file = "(the shape of a process)/";
+
+class Marker {
+ public:
+  Marker(const Exercise& exercise, double timeout, Style style)
+      : exercise_(exercise), options_(exercise.options), style_(style), notes_(style) {
+    options_.timeout = timeout;
+  }
+
+  Mark mark(const std::string& answer) {
+    try {
+      switch (exercise_.kind) {
+        case Exercise::Kind::invariants: invariants(screen(exercise_, answer, diagnostics_)); break;
+        case Exercise::Kind::proof: proof(screen(exercise_, answer, diagnostics_)); break;
+        case Exercise::Kind::algorithm: algorithm(screen(exercise_, answer, diagnostics_)); break;
+        case Exercise::Kind::scenario: scenario(answer); break;
+      }
+    } catch (const Refused&) {
+      std::vector<Diagnostic> found = diagnostics_.has_errors() ? diagnostics_.sorted() : report_.diagnostics;
+      conceal(exercise_, found);
+      return {Outcome::refused, 0, to_text(found, style_)};
+    }
+    return tally();
+  }
+
+ private:
+  void settle(decltype(check) command, const std::vector<Input>& inputs) {
+    report_ = command(inputs, options_);
+    if (report_.result == Result::error) throw Refused();
+    if (options_.hints == Hints::none) report_.lemmas.clear();
+    conceal(exercise_, report_);
+    details_ = to_text(report_, style_);
+  }
+
+  [[nodiscard]] const ClaimReport& claim_named(const std::string& name) const {
+    const auto found = std::ranges::find(report_.claims, name, &ClaimReport::name);
+    if (found == report_.claims.end()) throw InternalError("a goal is missing from the report");
+    return *found;
+  }
+
+  [[nodiscard]] bool is_goal(const ClaimReport& claim) const {
+    return claim.place && exercise_.holds_goals(claim.place->file);
+  }
+
+  /// Nothing is met by an assumption, unless that is the teacher's own and the teacher allows it.
+  [[nodiscard]] Standing standing_of(const ClaimReport& claim) const {
+    if (claim.verdict == Verdict::proved) return Standing::met;
+    if (claim.verdict == Verdict::unknown) return Standing::undecided;
+    if (claim.verdict != Verdict::conditional || claim.depends_on.empty()) return Standing::failed;
+    Standing least = Standing::met;
+    for (const std::string& name : claim.depends_on) {
+      const ClaimReport& support = claim_named(name);
+      const bool is_given = support.place && support.place->file != exercise_.submit && !is_goal(support);
+      if (support.verdict == Verdict::assumed && is_given && options_.allow_assume) continue;
+      least = std::min(least, support.verdict == Verdict::unknown ? Standing::undecided : Standing::failed);
+    }
+    return least;
+  }
+
+  void invariants(const Input& submission) {
+    std::vector<Input> inputs = exercise_.inputs();
+    inputs.push_back(submission);
+    settle(check, inputs);
+    for (const ClaimReport& claim : report_.claims) {
+      if (is_goal(claim)) goals_.push_back(standing_of(claim));
+    }
+  }
+
+  void proof(const Input& submission) {
+    using Fit = Restatement::Fit;
+    const std::vector<Restatement> restatements = compare_with_goals(exercise_, submission, options_, diagnostics_);
+    std::vector<Input> inputs = exercise_.inputs(false);
+    inputs.push_back(submission);
+    settle(check, inputs);
+    for (const auto& [goal, fit] : restatements) {
+      if (fit == Fit::absent) notes_.paragraph(fmt::format("{} is not stated; state it under that name.", goal));
+      if (fit == Fit::different)
+        notes_.paragraph(fmt::format("Your {} is not the claim that the problem asks for; copy it again.", goal));
+      if (fit == Fit::undecided)
+        notes_.paragraph(fmt::format("Your {} could not be compared with the problem's; copy it exactly.", goal));
+      const Standing stated = fit == Fit::same ? Standing::met : Standing::undecided;
+      const bool is_off = fit == Fit::absent || fit == Fit::different;
+      goals_.push_back(is_off ? Standing::failed : std::min(stated, standing_of(claim_named(goal))));
+    }
+  }
+
+  void algorithm(const Input& submission) {
+    std::vector<Input> inputs = exercise_.inputs();
+    inputs.push_back(submission);
+    inputs.push_back({std::string(shape_file), require_restrictions(exercise_, inputs, diagnostics_)});
+    settle(prove, inputs);
+    Standing conditions = Standing::met;
+    for (const ClaimReport& claim : report_.claims) {
+      if (!claim.place || claim.place->file == shape_file) conditions = std::min(conditions, standing_of(claim));
+    }
+    for (const ClaimReport& claim : report_.claims) {
+      if (is_goal(claim)) goals_.push_back(std::min(conditions, standing_of(claim)));
+    }
+    // When it holds, how a process gets to its critical section is not worth a table.
+    std::erase_if(report_.claims, [](const ClaimReport& claim) {
+      return claim.place && claim.place->file == shape_file && claim.verdict == Verdict::proved;
+    });
+    details_ = to_text(report_, style_);
+  }
+
+  /// Each goal is followed by itself, since each may need another outcome of the scenario's open choices.
+  static Standing follow(const Problem& problem, const std::vector<Request>& steps, const Claim& goal) {
+    try {
+      Evaluator evaluator(problem.instance, problem.deadline);
+      const auto shows = [&](const State& state) {
+        return evaluator.holds(goal.formula, state) != goal.is_invariant();
+      };
+      Replay replay(problem.instance, problem.deadline, shows);
+      for (const Request& step : steps) {
+        if (replay.take(step)) return Standing::failed;
+      }
+      return std::ranges::any_of(replay.run().states, shows) ? Standing::met : Standing::failed;
+    } catch (const LimitReached&) {
+      return Standing::undecided;
+    }
+  }
+
+  void scenario(const std::string& answer) {
+    const Problem problem(exercise_.inputs(), options_, diagnostics_);
+    const File file(exercise_.submit, answer);
+    const std::vector<Request> steps = read_scenario(file, problem.instance, diagnostics_);
+    diagnostics_.refuse_if_errors();
+    Playback playback = play(exercise_.inputs(), answer, options_);
+    conceal(exercise_, playback.heading.diagnostics);
+    playback.observations.clear();
+    details_ = to_text(playback, style_);
+
+    for (std::size_t id = 0; id < problem.program.claims.size(); ++id) {
+      const Claim& goal = problem.program.claims[id];
+      if (!exercise_.holds_goals(goal.span.file->path())) continue;
+      const Standing standing = goals_.emplace_back(follow(problem, steps, goal));
+      if (playback.heading.result != Result::proved || standing == Standing::undecided) continue;
+      const std::string name = problem.program.text.claims[id].name ? goal.name : fmt::format("goal {}", goals_.size());
+      notes_.paragraph(fmt::format("This is a run, {} {} {}.",
+                                   standing == Standing::met ? "and it does" : "but it does not",
+                                   goal.is_invariant() ? "violate" : "reach", name));
+    }
+  }
+
+  Mark tally() {
+    if (goals_.empty()) throw InternalError("a problem has no goal");
+    const auto met = static_cast<std::size_t>(std::ranges::count(goals_, Standing::met));
+    const bool any_failed = std::ranges::count(goals_, Standing::failed) > 0;
+    const bool any_undecided = std::ranges::count(goals_, Standing::undecided) > 0;
+    Mark mark{Outcome::correct, exercise_.points};
+    if (met < goals_.size()) {
+      // In hundredths, and rounded down, so that a part is never worth the whole.
+      const double hundredths = exercise_.points * 100 * static_cast<double>(met) / static_cast<double>(goals_.size());
+      mark.score = exercise_.partial ? std::floor(hundredths + 1e-9) / 100 : 0;
+      mark.outcome = any_undecided && (exercise_.partial || !any_failed) ? Outcome::limit : Outcome::wrong;
+      if (goals_.size() > 1) notes_.paragraph(fmt::format("Goals met: {} of {}.", met, goals_.size()));
+    }
+    if (mark.outcome == Outcome::limit) {
+      notes_.paragraph(
+          "A limit was reached before a goal was settled, so it is not known to be wrong. Try a simpler answer, or "
+          "ask your teacher to look at this one.");
+    }
+    const std::string notes = notes_.text();
+    mark.feedback = notes.empty() ? details_ : fmt::format("{}\n{}", notes, details_);
+    return mark;
+  }
+
+  const Exercise& exercise_;
+  Options options_;
+  Style style_;
+  Diagnostics diagnostics_;
+  Report report_;
+  std::vector<Standing> goals_;
+  Page notes_;           ///< What the marking adds to the report.
+  std::string details_;  ///< The report, as the student would get it at the command line.
+};
+
+}  // namespace
+
+Mark mark_answer(const Exercise& exercise, const std::string& answer, double timeout, Style style) {
+  return Marker(exercise, timeout, style).mark(answer);
+}
+
+}  // namespace invar::grade

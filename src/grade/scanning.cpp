@@ -1,0 +1,99 @@
+#include "grade/scanning.hpp"
+
+#include "source/limits.hpp"
+#include "source/text.hpp"
+#include "syntax/grammar.hpp"
+
+namespace invar::grade {
+namespace {
+
+using syntax::Line;
+using syntax::Token;
+
+std::vector<Line> lines_of(const File& file, Diagnostics& diagnostics) {
+  std::size_t allowance = limits::tokens;
+  return syntax::lex(file, diagnostics, allowance);
+}
+
+void blank(std::string& text, const Span& span) { std::fill(text.begin() + span.begin, text.begin() + span.end, ' '); }
+
+bool opens_claim(const Token& token) {
+  const auto is = [&](const char* word) { return token.is_word(word); };
+  return std::ranges::any_of(std::array{"invariant", "assume", "reachable", "property", "theorem", "lemma"}, is);
+}
+
+/// Reads the text just as the reader will, and across lines, since the reader joins some.
+void refuse_any_use(const std::string& name, const std::string& text, Diagnostics& diagnostics) {
+  const File file(name, decode(text));
+  Diagnostics already_heard;
+  bool after_use = false;
+  for (const Line& line : lines_of(file, already_heard)) {
+    for (const Token& token : line.tokens) {
+      if (after_use && token.kind == Token::Kind::string)
+        diagnostics.refuse(token.span, "write `use` and its file on one line, by themselves");
+      after_use = token.is_word("use") || (after_use && token.kind == Token::Kind::symbol);
+    }
+  }
+}
+
+}  // namespace
+
+std::string without_uses(const File& file, Diagnostics& diagnostics,
+                         const std::function<void(const std::string&, const Span&)>& used) {
+  std::string text(file.text());
+  for (const Line& line : lines_of(file, diagnostics)) {
+    const std::vector<Token>& tokens = line.tokens;
+    const std::size_t length = tokens.size() - (tokens.back().is(";") ? 1 : 0);
+    if (length != 2 || !tokens[0].is_word("use") || tokens[1].kind != Token::Kind::string) continue;
+    std::string path = tokens[1].text;
+    std::ranges::replace(path, '\\', '/');
+    used(path, tokens[1].span);
+    blank(text, line.span());
+  }
+  diagnostics.refuse_if_errors();
+  refuse_any_use(file.path(), text, diagnostics);
+  return text;
+}
+
+std::string without_claims(const File& file, Diagnostics& diagnostics) {
+  std::string text(file.text());
+  std::optional<int> claim_indent;
+  for (const Line& line : lines_of(file, diagnostics)) {
+    const Token& first = line.tokens.front();
+    if (!claim_indent || line.indent().wide <= *claim_indent) {
+      const bool opens = ((opens_claim(first) || first.is_word("proof")) && syntax::starts_item(line)) ||
+                         (first.is_word("qed") && line.tokens.size() == 1);
+      claim_indent = opens ? std::optional(line.indent().wide) : std::nullopt;
+    }
+    if (claim_indent) blank(text, line.span());
+  }
+  return text;
+}
+
+std::set<std::string> words_in(const std::vector<Input>& inputs) {
+  std::set<std::string> words;
+  for (const Input& input : inputs) {
+    const File file(input.path, input.bytes.value_or(""));
+    Diagnostics unheard;
+    for (const Line& line : lines_of(file, unheard)) {
+      const std::vector<Token>& tokens = line.tokens;
+      const bool names_claim = opens_claim(tokens[0]) && tokens.size() > 2 && tokens[2].is(":");
+      for (std::size_t at = names_claim ? 2 : 0; at < tokens.size(); ++at) {
+        if (tokens[at].kind == Token::Kind::word) words.insert(tokens[at].text);
+      }
+    }
+  }
+  return words;
+}
+
+std::vector<Span> algorithm_parts(const syntax::Text& text) {
+  std::vector<Span> parts;
+  if (text.heading) parts.push_back(text.heading->span);
+  for (const syntax::Constant& constant : text.constants) parts.push_back(constant.name.span);
+  for (const syntax::Declaration& variable : text.variables) parts.push_back(variable.name.span);
+  for (const syntax::Monitor& monitor : text.monitors) parts.push_back(monitor.name.span);
+  for (const syntax::Process& process : text.processes) parts.push_back(process.name.span);
+  return parts;
+}
+
+}  // namespace invar::grade

@@ -1,0 +1,25 @@
+// What has to be known of a file, or taken out of it, before the reader may see it. Text is taken out by making it
+// blank, so that the rest keeps its lines and columns.
+#pragma once
+
+#include <functional>
+#include <set>
+
+#include "syntax/reader.hpp"
+
+namespace invar::grade {
+
+/// Tells `used` of each `use`. The text returned has none left, so the reader will open no file for it.
+std::string without_uses(const File& file, Diagnostics& diagnostics,
+                         const std::function<void(const std::string& path, const Span&)>& used);
+
+/// The text without its claims and their proofs.
+std::string without_claims(const File& file, Diagnostics& diagnostics);
+
+/// Every word that could refer to something declared elsewhere.
+std::set<std::string> words_in(const std::vector<Input>& inputs);
+
+/// Where the text does anything but define, claim and prove.
+std::vector<Span> algorithm_parts(const syntax::Text& text);
+
+}  // namespace invar::grade

@@ -1,0 +1,144 @@
+#include "model/accesses.hpp"
+
+#include "model/evaluator.hpp"
+
+namespace invar {
+namespace {
+
+class Collector {
+ public:
+  Collector(const Instance& instance, ActorId actor) : instance_(instance), evaluator_(instance, {}) {
+    evaluator_.bind(self_slot, instance.actors[actor].member);
+  }
+
+  std::vector<Access> of(const Action& action) {
+    for_each_command(action, [&](const Command& command) { collect(command); });
+    return std::move(found_);
+  }
+
+ private:
+  void collect(const Command& command) {
+    if (std::holds_alternative<Move>(command)) return;
+    if (const auto* each = std::get_if<ForEach>(&command)) sweeping_.insert(each->binder.slot);
+    const bool assigns = std::holds_alternative<Assign>(command) || std::holds_alternative<AssignAny>(command);
+    const std::vector<Expr> parts = expressions_of(command);
+    for (std::size_t at = assigns ? 1 : 0; at < parts.size(); ++at) read(parts[at]);
+    if (!assigns) return;
+    for (const Expr& index : parts[0]->operands) read(index);
+    add(parts[0], true);
+  }
+
+  void read(const Expr& e) {
+    if (!e->reads_state) return;
+    if (e->binds()) return read_quantified(*e);
+    for (const Expr& operand : e->operands) read(operand);
+    if (e->op == Op::read || e->op == Op::at) add(e, false);
+  }
+
+  void read_quantified(const ExprNode& e) {
+    constexpr std::int64_t most_written_out = 4096;
+    read(e.operands[0]);
+    read(e.operands[1]);
+    const std::optional<Integer> low = value_of(e.operands[0]);
+    const std::optional<Integer> high = value_of(e.operands[1]);
+    if (!low || !high || *high - *low >= most_written_out - written_out_) {
+      sweeping_.insert(e.id);
+      return read(e.operands[2]);
+    }
+    known_.insert(e.id);
+    for (Integer value = *low; value <= *high; ++value, ++written_out_) {
+      evaluator_.bind(e.id, value);
+      read(e.operands[2]);
+    }
+    known_.erase(e.id);
+  }
+
+  /// If it is the same in every state.
+  std::optional<Integer> value_of(const Expr& e) {
+    if (e->reads_state || !std::ranges::all_of(e->free, [&](Slot slot) { return known_.contains(slot); })) return {};
+    try {
+      return evaluator_.value(e, {});
+    } catch (const Fault&) {
+      return {};
+    } catch (const LimitReached&) {
+      return {};
+    }
+  }
+
+  /// The first offset that the index may mean, and one past the last.
+  std::pair<int, int> offsets_of(const Extent& extent, const Expr& index) {
+    const std::optional<Integer> value = index ? value_of(index) : std::nullopt;
+    if (!value) return {0, extent.count};
+    const int offset = extent.offset_of(*value);
+    return {std::max(offset, 0), offset + 1};
+  }
+
+  void add(const Expr& reference, bool writes) {
+    const Variable& variable = instance_.system.variables[reference->id];
+    const Layout& layout = instance_.layouts[reference->id];
+    const auto members = offsets_of(layout.members, variable.owner ? reference->operands.front() : nullptr);
+    const auto elements = offsets_of(layout.elements, variable.elements ? reference->operands.back() : nullptr);
+    std::set<CellId> cells;
+    for (int member = members.first; member < members.second; ++member) {
+      for (int element = elements.first; element < elements.second; ++element)
+        cells.insert(layout.cell(member, element));
+    }
+    if (std::ranges::any_of(reference->free, [&](Slot slot) { return sweeping_.contains(slot); })) {
+      for (const CellId cell : cells) keep({reference, {cell}, writes});
+    } else if (!cells.empty()) {
+      keep({reference, std::move(cells), writes});
+    }
+  }
+
+  void keep(Access access) {
+    // Under a quantifier, one expression means another cell each time.
+    const bool varies = std::ranges::any_of(access.reference->free,
+                                            [&](Slot slot) { return slot != self_slot && known_.contains(slot); });
+    const auto repeats = [&](const Access& earlier) {
+      return earlier.writes == access.writes && earlier.cells == access.cells &&
+             (access.cells.size() == 1 || (!varies && expr::same(earlier.reference, access.reference)));
+    };
+    if (std::ranges::none_of(found_, repeats)) found_.push_back(std::move(access));
+  }
+
+  const Instance& instance_;
+  Evaluator evaluator_;
+  std::set<Slot> known_ = {self_slot};
+  std::set<Slot> sweeping_;  ///< Slots that take many values in one step, and are not written out.
+  std::int64_t written_out_ = 0;
+  std::vector<Access> found_;
+};
+
+bool holds_another(const std::set<ActorId>& actors, ActorId actor) { return actors.size() > actors.count(actor); }
+
+}  // namespace
+
+Accesses::Accesses(const Instance& instance) : users_(instance.cells.size()), writers_(instance.cells.size()) {
+  for (ActorId actor = 0; actor < std::ssize(instance.actors); ++actor) {
+    for (const Point& point : instance.process_of(actor).points) {
+      for (const StepId step : point.steps)
+        steps_.push_back({actor, step, Collector(instance, actor).of(instance.system.steps[step].action)});
+    }
+  }
+  for (const StepAccesses& step : steps_) {
+    for (const Access& access : step.accesses) {
+      for (const CellId cell : access.cells) {
+        users_[cell].insert(step.actor);
+        if (access.writes) writers_[cell].insert(step.actor);
+      }
+    }
+  }
+  for (StepAccesses& step : steps_) {
+    const auto is_private = [&](CellId cell) {
+      return instance.cells[cell].owner == step.actor && !holds_another(users_[cell], step.actor);
+    };
+    std::erase_if(step.accesses, [&](const Access& access) { return std::ranges::all_of(access.cells, is_private); });
+  }
+}
+
+bool Accesses::is_critical(ActorId actor, const Access& access) const {
+  return std::ranges::any_of(
+      access.cells, [&](CellId cell) { return holds_another((access.writes ? users_ : writers_)[cell], actor); });
+}
+
+}  // namespace invar
