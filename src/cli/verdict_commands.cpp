@@ -29,7 +29,7 @@ std::string obstacle_to_writing(const Request& request, const std::string& emit)
   return is_ours ? "" : "exists, and was not written by `invar prove`";
 }
 
-void print(const Report& report, const Request& request) {
+void print_verdicts(const Report& report, const Request& request) {
   const bool allow_assume = request.options.allow_assume;
   if (request.format == "junit") {
     request.console.out << to_junit(report, request.style, allow_assume);
@@ -42,7 +42,7 @@ void print(const Report& report, const Request& request) {
 
 int check_command(const Request& request) {
   const Report report = with_progress(check, request);
-  print(report, request);
+  print_verdicts(report, request);
   return status_of(report.result);
 }
 
@@ -64,7 +64,7 @@ int prove_command(const Request& request, const std::string& emit) {
                                           emit)});
     }
   }
-  print(report, request);
+  print_verdicts(report, request);
   return written ? status_of(report.result) : status::bad_input;
 }
 

@@ -68,6 +68,7 @@ class Screen {
       diagnostics_.error(claim.formula.span, "only the problem's goals count; take this claim out");
     for (const syntax::Constant& constant : text_.constants) this->constant(constant);
     variables(text_.variables);
+    given_locals();
     for (const syntax::Monitor& monitor : text_.monitors) {
       built_in(monitor.name);
       variables(monitor.variables);
@@ -76,6 +77,21 @@ class Screen {
       built_in(process.name);
       variables(process.body.locals);
       statements(process.body.statements);
+    }
+  }
+
+  /// The name of a process is a number, and would win over the bare name of a local or of a monitor's variable.
+  void given_locals() {
+    syntax::Text given;
+    syntax::read(exercise_.inputs(), given, diagnostics_);
+    std::set<std::string> names;
+    const auto note = [&](const std::vector<syntax::Declaration>& declarations) {
+      for (const syntax::Declaration& declaration : declarations) names.insert(declaration.name.text);
+    };
+    for (const syntax::Process& process : given.processes) note(process.body.locals);
+    for (const syntax::Monitor& monitor : given.monitors) note(monitor.variables);
+    for (const syntax::Process& process : text_.processes) {
+      if (names.contains(process.name.text)) refuse_name(process.name);
     }
   }
 

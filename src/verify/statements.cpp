@@ -41,6 +41,7 @@ std::string sort_of(const Node& head, const syntax::Text& text) {
     case syntax::Kind::delay: return "delay";
     case syntax::Kind::invoke: return sort_of_call(head[0], text);
     case syntax::Kind::skip:
+    case syntax::Kind::fence:
     case syntax::Kind::else_:
     case syntax::Kind::loop:
     case syntax::Kind::repeat:

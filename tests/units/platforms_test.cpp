@@ -1,0 +1,107 @@
+// Each format against its platform's contract, and each pack run as its platform runs it.
+#include <fmt/format.h>
+#include <unistd.h>
+#include <nlohmann/json.hpp>
+
+#include "course_fixture.hpp"
+#include "grade/formats.hpp"
+
+namespace invar::test {
+namespace {
+
+using nlohmann::json;
+
+grade::Marks awkward_marks() {
+  std::string feedback = "<script>\"a\" & ]]> \x1b[31m \xEF\xBF\xBF \xFF\n";
+  while (feedback.size() < 2'000'000) feedback += "\"∧\"\n";
+  return {"Title", {{grade::Outcome::wrong, 1.5, feedback, "p1: mutex", 4}, {grade::Outcome::correct, 2, "", "b", 2}}};
+}
+
+Outcome pack_for(const Course& course, const std::string& platform) {
+  return shell(fmt::format("cd '{}' && '{}' course pack --for {}", course.path(), INVAR_PROGRAM, platform));
+}
+
+TEST_CASE("Gradescope is told that everything is text") {
+  const json result = json::parse(to_format(awkward_marks(), "gradescope"));
+  CHECK(result["score"] == 3.5);
+  CHECK(result["output_format"] == "text");
+  CHECK(result["tests"][0]["number"] == "1");
+  CHECK(result["tests"][0]["status"] == "failed");
+}
+
+TEST_CASE("PrairieLearn gets a fraction, within its size limit") {
+  const std::string text = to_format(awkward_marks(), "prairielearn");
+  CHECK(text.size() < 256'000);
+  CHECK_FALSE(has(text, "<script"));
+  CHECK(json::parse(text)["score"] == 3.5 / 6);
+  const grade::Marks unread{"Title", {{grade::Outcome::refused, 0, "why", "a", 1}}};
+  CHECK(json::parse(to_format(unread, "prairielearn"))["format_errors"][0] == "a: why");
+}
+
+TEST_CASE("Autolab finds its scores on the last line") {
+  const std::string text = to_format(awkward_marks(), "autolab");
+  const std::string last = text.substr(text.rfind('\n', text.size() - 2));
+  CHECK_FALSE(has(text, "\x1b"));
+  CHECK_FALSE(has(last, "p1:"));
+  CHECK(json::parse(last)["scores"]["p1: mutex"] == 1.5);
+}
+
+TEST_CASE_FIXTURE(Course, "JUnit is well formed, and SARIF puts every result somewhere") {
+  CHECK(shell("xmllint --noout " + write("marks.xml", to_format(awkward_marks(), "junit"))).status == 0);
+  const Outcome junit = invoke({"check", path("second.alg"), path("mutex.inv"), "--format", "junit"});
+  CHECK(junit.status == 1);
+  CHECK(has(shell("xmllint --xpath 'string(//failure)' " + write("check.xml", junit.out)).out, "ME is false"));
+
+  const auto first_result = [&](const std::string& claims) {
+    return json::parse(
+        invoke({"check", path("second.alg"), path(claims), "--format", "sarif"}).out)["runs"][0]["results"][0];
+  };
+  CHECK(first_result("mutex.inv")["ruleId"] == "false");
+  CHECK(first_result("absent.inv")["locations"][0]["physicalLocation"]["region"]["startLine"] == 1);
+}
+
+TEST_CASE_FIXTURE(Course, "a broken assignment still leaves a result, which quotes nothing") {
+  write("mutex.inv", "invariant ME: secret secret\n");
+  const Outcome outcome = invoke(
+      {"grade", path("assignment.toml"), path("solutions"), "--format", "gradescope", "--output", path("a/b.json")});
+  CHECK(outcome.status == 2);
+  CHECK(json::parse(read("a/b.json"))["score"] == 0);
+  CHECK_FALSE(has(read("a/b.json"), "secret"));
+}
+
+TEST_CASE_FIXTURE(Course, "the Gradescope zip runs where there is nothing but a shell") {
+  REQUIRE(pack_for(*this, "gradescope").status == 0);
+  REQUIRE(shell(fmt::format("cd '{}' && mkdir -p root/autograder && cp -r solutions root/autograder/submission && "
+                            "unzip -q gradescope/autograder.zip -d root/autograder/source && "
+                            "cp root/autograder/source/run_autograder root/autograder && "
+                            "cp --parents -L /bin/sh $(ldd /bin/sh | grep -o '/[^ ]*') root",
+                            path()))
+              .status == 0);
+  CHECK_FALSE(std::filesystem::exists(path("root/autograder/source/course/solutions")));
+#ifdef __SANITIZE_ADDRESS__
+  MESSAGE("not run: the sanitizer needs /proc");
+#else
+  if (geteuid() != 0 || shell("chroot / true").status != 0) {
+    MESSAGE("not run: only root can use chroot");
+    return;
+  }
+  const Outcome outcome = shell(fmt::format("chroot '{}' /autograder/run_autograder", path("root")));
+  INFO(outcome.out);
+  CHECK(json::parse(read("root/autograder/results/results.json"))["score"] == 28);
+#endif
+}
+
+TEST_CASE_FIXTURE(Course, "the packs for Autolab, PrairieLearn and GitHub mark a submission") {
+  pose("scenario", "given = 'second.alg'\ngoal = 'mutex.inv'");
+  write("student/answer", read("solutions/second.txt"));
+  for (const char* platform : {"autolab", "prairielearn", "github"}) REQUIRE(pack_for(*this, platform).status == 0);
+  const auto run = [&](const std::string& command) { return shell(fmt::format("cd '{}' && {}", path(), command)).out; };
+  CHECK(has(run("tar -cf autolab/handin.tar student && cd autolab && sed -n 's/^\t@//p' autograde-Makefile | sh"),
+            R"({"scores": {"only": 6}})"));
+  CHECK(json::parse(read("prairielearn/info.json"))["gradingMethod"] == "External");
+  CHECK(has(run("sh prairielearn/tests/grade student"), "6 of 6"));
+  CHECK(has(run("sh github/.github/grader/grade student"), "6 of 6"));
+}
+
+}  // namespace
+}  // namespace invar::test
