@@ -40,7 +40,7 @@ class Keys {
   std::optional<Type> get(const std::string& key, std::string_view wanted) {
     const toml::node* node = find(key);
     if (node == nullptr) return std::nullopt;
-    const std::optional<Type> value = std::is_same_v<Type, double> ? node->value<Type>() : node->value_exact<Type>();
+    std::optional<Type> value = std::is_same_v<Type, double> ? node->value<Type>() : node->value_exact<Type>();
     if (!value) refuse(key, fmt::format("takes {}", wanted));
     return value;
   }
