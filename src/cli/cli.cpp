@@ -53,6 +53,21 @@ CLI::App& CommandLine::with_inputs(CLI::App& command) {
       ->check(CLI::Range(0.001, a_year).description(""))
       ->type_name("SECONDS")
       ->capture_default_str();
+  MemoryOptions& memory = request.options.memory;
+  const std::map<std::string, MemoryModel> models = {{"atomic", MemoryModel::atomic},
+                                                     {"load-store", MemoryModel::load_store},
+                                                     {"safe", MemoryModel::safe},
+                                                     {"tso", MemoryModel::tso}};
+  command
+      .add_option_function<std::string>(
+          "--memory", [&memory, models](const std::string& name) { memory.model = models.at(name); },
+          "How much of a statement is one step")
+      ->check(CLI::IsMember(models))
+      ->type_name("MODEL");
+  command.add_option("--buffer", memory.buffer, "How many stores a process can buffer under `--memory tso`")
+      ->check(CLI::Range(1, 64).description(""))
+      ->type_name("COUNT")
+      ->capture_default_str();
   return command;
 }
 

@@ -75,7 +75,12 @@ std::vector<Request> read_scenario(const File& file, const Instance& instance, D
 
 std::string step_name(const Instance& instance, std::optional<ActorId> actor, const State& before) {
   if (!actor) return "tick";
-  const std::string& location = instance.location_of(*actor, before).name;
+  std::string location = instance.location_of(*actor, before).name;
+  const auto has_it = [&](const Process& process) {
+    return std::ranges::count(process.locations, location, &Location::name) > 0;
+  };
+  if (std::ranges::count_if(instance.system.processes, has_it) > 1)
+    location = fmt::format("{}@{}", instance.process_of(*actor).name, location);
   return instance.process_of(*actor).is_family()
              ? fmt::format("{}[{}]", location, instance.actors[*actor].member.text())
              : location;
@@ -144,6 +149,7 @@ std::string Replay::why_not(const Request& request) {
   const State& state = (there != layers_.back().end() ? *there : layers_.back().front()).state;
   const Point& point = process.points[instance_.point_of(actor, state)];
   const Location& location = process.locations[point.location];
+  if (process.buffer_of) return fmt::format("the {} is empty", who);
   if (point.location == process.end()) return fmt::format("{} has ended", who);
   if (from && point.location != from) return fmt::format("{} is at {}", who, location.name);
   if (point.steps.empty()) return fmt::format("{} is blocked on {}", who, point.queue);

@@ -18,7 +18,7 @@ Kinship::Kinship(const System& system, const std::vector<Expr>& formulas)
   }
   // All clocks are kin, and all positions.
   for (VariableId id = 0; id < variables_; ++id) {
-    if (system.variables[id].role != Variable::Role::derived) continue;
+    if (system.variables[id].role != Variable::Role::derived || system.variables[id].is_shadow()) continue;
     const auto first = std::ranges::find(system.variables, system.variables[id].name, &Variable::name);
     parents_[root(id)] = root(static_cast<int>(first - system.variables.begin()));
   }

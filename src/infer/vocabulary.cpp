@@ -4,6 +4,7 @@
 #include <set>
 
 #include "infer/kinship.hpp"
+#include "infer/lemma.hpp"
 #include "model/evaluator.hpp"
 #include "syntax/print.hpp"
 
@@ -63,6 +64,7 @@ class Author {
       }
     }
     for (ProcessId id = 0; id < std::ssize(system_.processes); ++id) {
+      if (system_.processes[id].buffer_of) continue;
       if (system_.processes[id].is_family() && instance.members(id).count > 0) families_.push_back(id);
     }
   }
@@ -137,12 +139,39 @@ class Author {
     const std::string who = member.empty() ? process.name : fmt::format("{}[{}]", process.name, member);
     current().seats.push_back({id, member, member.empty() ? process.members.low : read(member)});
     add_variables(id, who, subscripts);
+    if (process.memory.buffer) add_buffer(current().seats.back(), who, *process.memory.buffer);
     for (const Point& point : process.points) {
+      if (point.status == Point::Status::joining) add_feature(fmt::format("blocked({})", who));
       if (point.status != Point::Status::blocked && point.status != Point::Status::woken) continue;
       const char* status = point.status == Point::Status::blocked ? "blocked" : "woken";
       add_feature(fmt::format("{}({})", status, who));
       if (process.points_at(point.location, point.location).size() > 3)
         add_feature(fmt::format("{}({}, {})", status, who, point.queue));
+    }
+  }
+
+  /// Which statement made each store in the buffer, and what it stores.
+  void add_buffer(const Seat& seat, const std::string& who, const StoreBuffer& buffer) {
+    const Process& process = system_.processes[seat.process];
+    for (const auto& [location, statement] : process.memory.statements) {
+      if (!statement.target) continue;
+      std::vector<bool> only(process.locations.size());
+      only[location] = true;
+      const std::string source = ranges_of(system_, seat, only).front();
+      add_feature(fmt::format("pending({})", source));
+      for (int place = 1; place <= system_.memory.buffer; ++place) {
+        add_feature(fmt::format("pending({}, {})", source, place));
+        add_feature(fmt::format("pending_value({}, {})", who, place), kinship_.of(buffer.values));
+        if (!statement.target->operands.empty())
+          add_feature(fmt::format("pending_index({}, {})", who, place), kinship_.of(buffer.elements));
+      }
+      const Variable& variable = system_.variables[statement.target->id];
+      const bool is_own = variable.elements && !seat.member.empty() &&
+                          stays_in(seat.index, instance_.layouts[statement.target->id].elements);
+      if (variable.elements && !is_own) continue;
+      const std::string cell = text_of(variable, "", is_own ? seat.member : "");
+      add_feature(fmt::format("buffered({}, {})", who, cell));
+      add_feature(fmt::format("seen({}, {})", who, cell), kinship_.of(statement.target->id));
     }
   }
 
@@ -161,7 +190,7 @@ class Author {
     if (families_.empty() && subscripts.empty()) subscripts = constant_subscripts(short_array);
     add_variables(std::nullopt, "", subscripts);
     for (ProcessId id = 0; id < std::ssize(system_.processes); ++id) {
-      if (!system_.processes[id].is_family()) add_seat(id, "", subscripts);
+      if (!system_.processes[id].is_family() && !system_.processes[id].buffer_of) add_seat(id, "", subscripts);
     }
     // The comparisons that the user wrote are the likeliest to matter, and may be of a shape that is never guessed.
     for_each_expression(system_, formulas_, [&](const Expr& e, std::optional<ProcessId>) {
@@ -193,7 +222,9 @@ class Author {
   }
 
   [[nodiscard]] Index index_of(ProcessId id) const {
-    const bool only_family = std::ranges::count(system_.processes, true, &Process::is_family) == 1;
+    const bool only_family = std::ranges::count_if(system_.processes, [](const Process& one) {
+                               return one.is_family() && !one.buffer_of;
+                             }) == 1;
     return {.range = only_family ? "" : range_text(system_.processes[id].members),
             .values = instance_.members(id),
             .process = id};
@@ -280,7 +311,7 @@ class Author {
       return;
     begin(2, {}, constant_subscripts(2 * few));
     for (const Actor& actor : instance_.actors) {
-      if (system_.processes[actor.process].is_family()) add_seat(actor.process, actor.member.text(), subscripts_);
+      if (std::ranges::count(families_, actor.process) > 0) add_seat(actor.process, actor.member.text(), subscripts_);
     }
     current().has_equations = true;
   }

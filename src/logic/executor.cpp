@@ -98,7 +98,7 @@ Executor::Paths Executor::run(const AssignAny& assign, Path path) {
   const Term high = value(assign.range.high, path);
   const auto first = terms_.constant_of(low);
   const auto last = terms_.constant_of(high);
-  if (choices_ == Choices::as_paths && first && last && *last - *first < few) {
+  if (choices_ == Choices::as_paths && !assign.unbounded && first && last && *last - *first < few) {
     Paths paths;
     forked_ = true;
     for (Integer chosen = *first; chosen <= *last; ++chosen)
@@ -106,7 +106,7 @@ Executor::Paths Executor::run(const AssignAny& assign, Path path) {
     return paths;
   }
   const Term chosen = variables_.emplace_back(terms_.variable({"any"}));
-  path.condition = terms_.both(path.condition, terms_.between(low, chosen, high));
+  if (!assign.unbounded) path.condition = terms_.both(path.condition, terms_.between(low, chosen, high));
   store(assign.target, chosen, path);
   return {std::move(path)};
 }

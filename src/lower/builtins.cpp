@@ -51,6 +51,7 @@ Expr Resolver::call(const Node& node) {
     const Expr someone = evaluating(line.element, Queues(lowering_).anyone_on(line.id, line.element));
     return function == "empty" ? expr::negation(someone) : someone;
   }
+  if (const std::optional<Expr> term = memory_term(node, function)) return *term;
   std::vector<std::string> known = {"max", "min", "blocked", "woken", "position", "clock", "nonempty"};
   for (const syntax::Definition& definition : lowering_.text.definitions) known.push_back(definition.name.text);
   const bool has_other_meaning = node[0].kind != Kind::name || declared != lowering_.globals.end();
@@ -84,7 +85,9 @@ Expr Resolver::waiting(const Node& call, Point::Status status) {
   const Reference who = has_arguments(call, 1, 2) ? actor(call[1]) : Reference{};
   if (who.sort == Sort::invalid) return expr::invalid();
   if (call.children.size() == 2) {
-    const auto has_status = [&](const Point& point) { return point.status == status; };
+    const auto has_status = [&](const Point& point) {
+      return (point.status == Point::Status::joining ? Point::Status::blocked : point.status) == status;
+    };
     return system_.at(who.id, who.member, system_.processes[who.id].points_where(has_status));
   }
   const Reference line = queue(call[2]);
@@ -114,11 +117,18 @@ Expr Resolver::count(const Node& node) {
   }
   if (what.kind == Kind::name && lower_case(what.text) == "cs" && !by_bare_name(what)) return critical_count(node);
   const Reference counted_thing = refer(what);
-  if (counted_thing.sort == Sort::locations && !counted_thing.member) {
+  const bool counts_threads =
+      counted_thing.every_thread && counted_thing.first != system_.processes[counted_thing.id].end();
+  if (counted_thing.sort == Sort::locations && (!counted_thing.member || counts_threads)) {
+    if (counted_thing.every_thread && !counts_threads) return fail(node, "count these as in `#(i: p[i]@end)`");
     const std::vector<PointId> points = points_of(counted_thing);
-    return system_.over_members(Op::sum, counted_thing.id, [&](const Expr& member) {
-      return expr::indicator(system_.at(counted_thing.id, member, points));
-    });
+    std::vector<Expr> counts;
+    for (const ProcessId thread : threads_of(counted_thing)) {
+      const auto is_there = [&](const Expr& member) { return expr::indicator(system_.at(thread, member, points)); };
+      counts.push_back(counted_thing.member ? is_there(counted_thing.member)
+                                            : system_.over_members(Op::sum, thread, is_there));
+    }
+    return expr::add(counts);
   }
   const Expr holds = value_of(counted_thing, what);
   if (holds->type != Type::integer) return expr::indicator(holds);
@@ -162,6 +172,7 @@ Expr Resolver::critical_count(const Node& node) {
 Expr Resolver::ended() {
   return system_.over_everyone(Op::for_all, [&](ProcessId id, const Expr& member) {
     const Process& process = system_.processes[id];
+    if (process.buffer_of) return expr::truth(true);
     return system_.at(id, member, process.points_at(process.end(), process.end()));
   });
 }

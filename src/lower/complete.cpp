@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "lower/loops.hpp"
+#include "lower/threads.hpp"
 
 namespace invar::lower {
 namespace {
@@ -30,11 +31,15 @@ std::vector<NodeId> walk(const Flow& flow, NodeId start, const Test& passes) {
 void mark_points(Lowering& lowering, ProcessId id) {
   Process& process = lowering.system.processes[id];
   const Flow& flow = lowering.processes[id].flow;
-  for (const NodeId reached : walk(flow, flow.entry, [](const FlowNode&) { return true; })) {
+  std::set<NodeId> nodes;
+  for (const NodeId entry : entries_of(lowering, id))
+    std::ranges::copy(walk(flow, entry, [](const FlowNode&) { return true; }), std::inserter(nodes, nodes.end()));
+  for (const NodeId reached : nodes) {
     const FlowNode& node = flow.nodes[reached];
     const Site* site = node.site ? &lowering.sites[*node.site] : nullptr;
-    for (const auto point : {node.point, node.yielded, site != nullptr ? std::optional(site->blocked) : std::nullopt,
-                             site != nullptr ? site->woken : std::nullopt}) {
+    for (const auto point :
+         {node.point, node.yielded, node.joining, site != nullptr ? std::optional(site->blocked) : std::nullopt,
+          site != nullptr ? site->woken : std::nullopt}) {
       if (point) process.points[*point].reachable = true;
     }
   }
@@ -83,7 +88,7 @@ void start(Lowering& lowering, ProcessId id) {
       start_counter(lowering, id, node);
   }
   const std::vector<NodeId> way =
-      walk(flow, flow.entry, [](const FlowNode& node) { return !node.point && node.is_idle(); });
+      walk(flow, entries_of(lowering, id).front(), [](const FlowNode& node) { return !node.point && node.is_idle(); });
   for (const NodeId at : way) {
     const FlowNode& node = flow.nodes[at];
     if (node.role == Role::arrive && !start_counter(lowering, id, node)) {

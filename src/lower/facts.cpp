@@ -1,6 +1,7 @@
 // The built-in facts about control: where a process can be, and what its `for` counters are there.
 #include "lower/loops.hpp"
 #include "lower/queues.hpp"
+#include "lower/threads.hpp"
 
 namespace invar::lower {
 namespace {
@@ -35,6 +36,8 @@ void add_facts(Lowering& lowering) {
     const auto unreachable = system.processes[id].points_where([](const Point& point) { return !point.reachable; });
     system.facts.push_back({system.over_members(
         Op::for_all, id, [&](const Expr& member) { return expr::negation(system.at(id, member, unreachable)); })});
+    // Another thread may count with the same local.
+    if (threads_with(system, id).size() > 1) continue;
     for (const FlowNode& node : lowering.processes[id].flow.nodes) {
       if (node.role != FlowNode::Role::arrive) continue;
       system.facts.push_back({system.over_members(
@@ -42,6 +45,7 @@ void add_facts(Lowering& lowering) {
     }
   }
   Queues(lowering).add_facts();
+  add_thread_facts(lowering);
 }
 
 }  // namespace invar::lower

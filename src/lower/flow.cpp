@@ -1,8 +1,9 @@
 #include "lower/flow.hpp"
 
 #include <fmt/format.h>
+#include <span>
 
-#include "lower/lowering.hpp"
+#include "lower/threads.hpp"
 #include "source/limits.hpp"
 #include "source/text.hpp"
 #include "source/wording.hpp"
@@ -35,21 +36,28 @@ class Builder {
       : lowering_(lowering), id_(id), process_(lowering.system.processes[id]), flow_(lowering.processes[id].flow) {}
 
   void run() {
-    const syntax::Process& written = lowering_.text.processes[id_];
-    const NodeId end = add(Role::end, nullptr, {});
-    flow_.entry = block(written.body.statements, end, {});
-    add_location(end, "end", written.name.span);
+    const syntax::Process& written = lowering_.text.processes[root()];
+    const auto branch = lowering_.branches.find(id_);
+    flow_.end = add(Role::end, nullptr, {});
+    flow_.entry = branch != lowering_.branches.end() ? block({branch->second, 1}, flow_.end, {})
+                                                     : block(written.body.statements, flow_.end, {});
+    add_location(flow_.end, "end", written.name.span);
     for (const NodeId jump : jumps_) connect(jump);
   }
 
  private:
   FlowNode& at(NodeId node) { return flow_.nodes[node]; }
+  [[nodiscard]] ProcessId root() const { return root_of(lowering_.system, id_); }
   void error(const Span& span, std::string message) { lowering_.diagnostics.error(span, std::move(message)); }
 
   NodeId add(Role role, const Statement* statement, const Setting& setting, NodeId next = nowhere) {
     if (statement != nullptr) lowering_.grow(statement->head.span, 1 + setting.loops.size());
-    flow_.nodes.push_back(
-        {.role = role, .statement = statement, .next = next, .call = setting.call, .loops = setting.loops});
+    flow_.nodes.push_back({.role = role,
+                           .statement = statement,
+                           .next = next,
+                           .call = setting.call,
+                           .atomic = setting.atomic,
+                           .loops = setting.loops});
     return static_cast<NodeId>(flow_.nodes.size()) - 1;
   }
 
@@ -88,7 +96,7 @@ class Builder {
                                    : "an `atomic` block is one step, so only its first line has a label");
     }
     if (label.text == "end" || lowering_.globals.contains(label.text) ||
-        lowering_.processes[id_].locals.contains(label.text)) {
+        lowering_.processes[root()].locals.contains(label.text)) {
       error(label.span, fmt::format("`{}` already means something else, so it cannot be a label", label.text));
     } else if (!flow_.labels.emplace(label.text, node).second) {
       error(label.span, fmt::format("the label `{}` is used twice", label.text));
@@ -96,7 +104,7 @@ class Builder {
   }
 
   /// Builds the statements, in the order of the text so that locations are numbered in it. Returns the first.
-  NodeId block(const std::vector<Statement>& statements, NodeId exit, const Setting& setting) {
+  NodeId block(std::span<const Statement> statements, NodeId exit, const Setting& setting) {
     const auto first = static_cast<NodeId>(flow_.nodes.size());
     for (const Statement& statement : statements) add(Role::statement, &statement, setting);
     for (NodeId node = first; node < first + std::ssize(statements); ++node) {
@@ -127,7 +135,7 @@ class Builder {
     if (kind == Kind::for_range || kind == Kind::for_processes) return counted_loop(node, setting);
 
     const bool endless = kind == Kind::loop || (kind == Kind::while_ && is_literally(statement.head[0], "true"));
-    if (kind == Kind::loop || ((endless || kind == Kind::goto_) && !statement.label)) {
+    if (kind == Kind::loop || kind == Kind::begin || ((endless || kind == Kind::goto_) && !statement.label)) {
       at(node).role = Role::pass;
     } else {
       locate(node, setting);
@@ -148,12 +156,11 @@ class Builder {
         if (setting.call) return error(statement.head.span, "a `goto` cannot leave a procedure");
         return jumps_.push_back(node);
       case Kind::invoke: return invoke(node, setting);
-      case Kind::fence:
+      case Kind::begin: return enter(node, block(statement.body, exit, setting));
       case Kind::parbegin:
-      case Kind::begin:
       case Kind::fork:
       case Kind::join:
-      case Kind::quit: return error(statement.head.span, "this statement is not supported");
+      case Kind::quit: return thread_statement(node, setting);
       case Kind::when:
       case Kind::otherwise: return error(statement.head.span, "this belongs directly inside a `choose`");
       case Kind::critical:
@@ -162,6 +169,24 @@ class Builder {
           error(statement.head.span, "a process stays in this section, so it cannot be inside one step");
         return;
       default: return;
+    }
+  }
+
+  void thread_statement(NodeId node, const Setting& setting) {
+    const Statement& statement = *at(node).statement;
+    if (!at(node).point) {
+      return error(statement.head.span, setting.atomic
+                                            ? "this starts or ends a thread, so it cannot be inside one step"
+                                            : "this starts or ends a thread, so it needs a label of its own");
+    }
+    if (statement.kind() == Kind::fork) jumps_.push_back(node);
+    if (statement.kind() == Kind::join) divert(node, flow_.end);
+    if (statement.kind() == Kind::quit) enter(node, flow_.end);
+    if (statement.kind() != Kind::parbegin) return;
+    at(node).joining = add_point(Point::Status::joining);
+    for (const auto& [thread, branch] : lowering_.branches) {
+      const auto is_it = [wanted = branch](const Statement& own) { return &own == wanted; };
+      if (std::ranges::any_of(statement.body, is_it)) at(node).threads.push_back(thread);
     }
   }
 
@@ -197,11 +222,11 @@ class Builder {
     const Statement& statement = *at(node).statement;
     if (setting.call) return error(statement.head.span, "a procedure runs as one step, and a step cannot hold a loop");
     const Node& counter = *statement.head.find(Kind::name);
-    Names& locals = lowering_.processes[id_].locals;
+    Names& locals = lowering_.processes[root()].locals;
     if (counter.text == process_.index) {
       error(counter.span, fmt::format("`{}` is the index of this process; count with another name", counter.text));
     } else if (!locals.contains(counter.text)) {
-      declare_variable(lowering_, {counter}, locals, id_, {});
+      declare_variable(lowering_, {counter}, locals, root(), {});
     }
 
     const NodeId header = add(Role::statement, &statement, setting);
@@ -256,14 +281,17 @@ class Builder {
     if (target == flow_.labels.end()) {
       std::vector<std::string> known;
       for (const auto& entry : flow_.labels) known.push_back(entry.first);
+      const std::string where = lowering_.branches.contains(id_)
+                                    ? "this branch of the `parbegin`"
+                                    : fmt::format("`{}`", lowering_.text.processes[root()].name.text);
       return error(label.span,
-                   fmt::format("`{}` has no label `{}`{}", process_.name, label.text, did_you_mean(label.text, known)));
+                   fmt::format("{} has no label `{}`{}", where, label.text, did_you_mean(label.text, known)));
     }
     const std::vector<NodeId>& entered = at(target->second).loops;
     if (!entered.empty() && std::ranges::count(at(jump).loops, entered.back()) == 0) {
       error(label.span, "a `goto` cannot enter the body of a `for`, whose counter would have no value");
     }
-    enter(jump, target->second);
+    (at(jump).statement->kind() == Kind::fork ? at(jump).otherwise : at(jump).next) = target->second;
   }
 
   Lowering& lowering_;

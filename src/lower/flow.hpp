@@ -36,7 +36,7 @@ struct FlowNode {
   Role role = Role::statement;
   const syntax::Statement* statement = nullptr;
   NodeId next = nowhere;           ///< After a test: where it goes if that holds.
-  NodeId otherwise = nowhere;      ///< Where it goes if the test, or every `when`, fails.
+  NodeId otherwise = nowhere;      ///< Where it goes if the test, or every `when`, fails; where a `fork` starts.
   std::vector<NodeId> branches;    ///< Of a `choose`, one for each `when`.
   NodeId join = nowhere;           ///< Where the ways out of a test meet again.
   std::optional<PointId> point;    ///< If it is a location.
@@ -45,7 +45,10 @@ struct FlowNode {
   std::optional<CallId> makes;     ///< The call that it starts, or for `leave` ends.
   std::optional<CallId> call;      ///< The call that it is inside.
   Invocation invocation;
-  std::vector<NodeId> loops;  ///< The headers of the `for` loops around it.
+  bool atomic = false;             ///< It is inside an `atomic` block or a procedure.
+  std::vector<ProcessId> threads;  ///< Of a `parbegin`, one for each branch.
+  std::optional<PointId> joining;  ///< Where a process waits for them.
+  std::vector<NodeId> loops;       ///< The headers of the `for` loops around it.
 
   /// Whether a process can pass it before its first step.
   [[nodiscard]] bool is_idle() const;
@@ -55,6 +58,7 @@ struct Flow {
   std::vector<FlowNode> nodes;
   std::map<std::string, NodeId, std::less<>> labels;
   NodeId entry = nowhere;
+  NodeId end = nowhere;
 
   /// The location that the node is, or that it leads to without a step.
   [[nodiscard]] std::optional<NodeId> location_from(NodeId node) const;

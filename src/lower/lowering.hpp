@@ -18,6 +18,7 @@ struct Entity {
   Sort sort = Sort::variable;
   int id = 0;
   Span span;
+  bool every_thread = false;  ///< It names a process that forks, and not one of its threads.
 };
 using Names = std::map<std::string, Entity, std::less<>>;
 
@@ -83,6 +84,7 @@ struct Lowering {
   std::set<const syntax::Definition*> used_definitions;
   std::deque<syntax::Node> derived_text;  ///< Formulas that nobody wrote, which expressions point to.
   std::size_t nodes = 0;
+  std::map<ProcessId, const syntax::Statement*> branches;  ///< What each thread of a `parbegin` runs.
 
   [[nodiscard]] bool abbreviated() const {
     return text.heading && text.heading->find(syntax::Kind::keyword) != nullptr;

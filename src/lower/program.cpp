@@ -2,8 +2,10 @@
 
 #include <utility>
 
+#include "lower/memory.hpp"
 #include "lower/mirror.hpp"
 #include "lower/resolver.hpp"
+#include "lower/threads.hpp"
 #include "source/limits.hpp"
 #include "syntax/grammar.hpp"
 
@@ -15,7 +17,7 @@ void lower::Lowering::grow(const Span& span, std::size_t by) {
   }
 }
 
-Program::Program(const std::vector<Input>& inputs, Diagnostics& diagnostics, Reading reading)
+Program::Program(const std::vector<Input>& inputs, Diagnostics& diagnostics, Reading reading, MemoryOptions memory)
     : lowering_(std::make_unique<lower::Lowering>(
           lower::Lowering{text, system, diagnostics, reading == Reading::for_properties})) {
   syntax::read(inputs, text, diagnostics);
@@ -26,17 +28,20 @@ Program::Program(const std::vector<Input>& inputs, Diagnostics& diagnostics, Rea
   }
 
   lower::Lowering& lowering = *lowering_;
+  system.memory = memory;
   lower::declare(lowering);
-  for (ProcessId process = 0; process < std::ssize(system.processes); ++process) lower::build_flow(lowering, process);
+  lower::build_flows(lowering);
   diagnostics.refuse_if_errors();
 
   lower::complete_flows(lowering);
   lower::add_clocks(lowering);
+  lower::plan_memory(lowering);
   claims = lower::lower_claims(lowering);
   lower::lower_steps(lowering);
   lower::add_time(lowering);
   diagnostics.refuse_if_errors();
 
+  lower::split_steps(lowering);
   lower::add_facts(lowering);
   lower::list_transitions(system);
   lower::lower_scripts(lowering, claims);

@@ -18,7 +18,8 @@ enum class Reading { for_invariants, for_properties };
 class Program {
  public:
   /// Throws Refused on bad input. The diagnostics must outlive the program.
-  Program(const std::vector<Input>& inputs, Diagnostics& diagnostics, Reading reading = Reading::for_invariants);
+  Program(const std::vector<Input>& inputs, Diagnostics& diagnostics, Reading reading = Reading::for_invariants,
+          MemoryOptions memory = {});
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
   ~Program();

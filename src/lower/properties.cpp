@@ -98,6 +98,7 @@ class Properties {
         error(label, "this must be a label of a process that has a critical section");
         continue;
       }
+      if (where.every_thread) error(label, "this process forks, so say which thread waits, as in `main_1@p3`");
       LeadsTo& part =
           parts.emplace_back(entry_of(where.id, system_.processes[where.id].points_at(where.first, where.last)));
       if (where.member)

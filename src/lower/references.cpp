@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "lower/resolver.hpp"
+#include "lower/threads.hpp"
 #include "source/text.hpp"
 #include "source/wording.hpp"
 #include "syntax/print.hpp"
@@ -30,6 +31,19 @@ void add_keys(const Map& map, std::vector<std::string>& keys) {
 
 std::string_view without_number(std::string_view label) {
   return label.substr(0, label.find_last_not_of("0123456789") + 1);
+}
+
+/// `wanted` is a line or `end`.
+std::optional<LocationId> unlabelled(const Process& process, const std::string& wanted) {
+  const std::string name = wanted == "end" ? wanted : fmt::format("{}@{}", process.name, wanted);
+  auto found = std::ranges::find(process.locations, name, &Location::name);
+  if (found == process.locations.end()) {
+    found = std::ranges::find_if(process.locations, [&](const Location& location) {
+      return location.name != "end" && std::to_string(location.span.line()) == wanted;
+    });
+  }
+  if (found == process.locations.end()) return std::nullopt;
+  return static_cast<LocationId>(found - process.locations.begin());
 }
 
 }  // namespace
@@ -92,13 +106,18 @@ std::optional<Reference> Resolver::by_bare_name(const Node& name) {
   std::vector<std::string> full_names;
   for (ProcessId id = 0; id < std::ssize(lowering_.processes); ++id) {
     const Process& process = system_.processes[id];
+    // The first thread speaks for the locals, and for the labels of a process that forks.
+    if (process.thread_of && !lowering_.branches.contains(id)) continue;
     if (const Entity* local = find(lowering_.processes[id].locals, name.text)) {
+      if (system_.variables[local->id].owner != id && process.thread_of) continue;
       if (scope_.use == Scope::Use::statement) {
         return refuse(name, fmt::format("`{}` is local to `{}`; to share it, declare it outside the processes",
                                         name.text, process.name));
       }
       found.push_back(to_entity(*local, name, process.is_family() ? nullptr : process.members.low));
     } else if (auto location = label(id, name.text)) {
+      location->every_thread =
+          process.name != lowering_.text.processes[root_of(system_, id)].name.text && !process.thread_of;
       found.push_back(*location);
     } else {
       continue;
@@ -152,7 +171,10 @@ Reference Resolver::to_entity(const Entity& entity, const Node& name, Expr membe
     case Entity::Sort::process: break;
   }
   const Process& process = system_.processes[entity.id];
-  return {.sort = Sort::process, .id = entity.id, .member = process.is_family() ? nullptr : process.members.low};
+  return {.sort = Sort::process,
+          .id = entity.id,
+          .member = process.is_family() ? nullptr : process.members.low,
+          .every_thread = entity.every_thread};
 }
 
 std::optional<Reference> Resolver::label(ProcessId process, std::string_view name) {
@@ -224,26 +246,32 @@ Reference Resolver::at(const Node& node) {
   Reference base = refer(node[0]);
   if (base.sort == Sort::invalid) return base;
   if (base.sort != Sort::process) return refuse(node[0], fmt::format("`{}` is not a process", print(node[0])));
-  const Process& process = system_.processes[base.id];
   const std::string& wanted = node[1].text;
-  base.sort = Sort::locations;
-  if (const auto labelled = label(base.id, wanted)) {
-    base.first = base.last = labelled->first;
+  // It may be in a branch of a `parbegin`.
+  for (const ProcessId thread :
+       system_.processes[base.id].thread_of ? std::vector{base.id} : threads_with(system_, base.id)) {
+    const auto labelled = label(thread, wanted);
+    const auto found = labelled ? labelled->first : unlabelled(system_.processes[thread], wanted);
+    if (!found) continue;
+    base.sort = Sort::locations;
+    base.id = thread;
+    base.first = base.last = *found;
     return base;
   }
-  const std::string name = wanted == "end" ? wanted : fmt::format("{}@{}", process.name, wanted);
-  auto found = std::ranges::find(process.locations, name, &Location::name);
-  if (found == process.locations.end()) {
-    found = std::ranges::find_if(process.locations, [&](const Location& location) {
-      return location.name != "end" && std::to_string(location.span.line()) == wanted;
-    });
-  }
-  if (found == process.locations.end()) {
-    return refuse(node[1], fmt::format("`{}` has no {} {}", process.name,
-                                       node[1].kind == Kind::name ? "label" : "location on line", wanted));
-  }
-  base.first = base.last = static_cast<LocationId>(found - process.locations.begin());
-  return base;
+  return refuse(node[1], fmt::format("`{}` has no {} {}", system_.processes[base.id].name,
+                                     node[1].kind == Kind::name ? "label" : "location on line", wanted));
+}
+
+std::vector<ProcessId> Resolver::threads_of(const Reference& reference) const {
+  return reference.every_thread ? threads_with(system_, reference.id) : std::vector{reference.id};
+}
+
+/// A process that forks is wherever one of its threads is, but at `end` only when all are.
+Expr Resolver::is_at(const Reference& locations) {
+  std::vector<Expr> threads;
+  for (const ProcessId thread : threads_of(locations))
+    threads.push_back(system_.at(thread, locations.member, points_of(locations)));
+  return locations.first == system_.processes[locations.id].end() ? expr::all(threads) : expr::any(threads);
 }
 
 /// An index that ranges over exactly the right values needs no check.
@@ -255,8 +283,10 @@ Expr Resolver::read(VariableId variable, const Expr& member, const Expr& element
     return expr::same(values.low, allowed.low) && expr::same(values.high, allowed.high);
   };
   const Variable& declared = system_.variables[variable];
+  const bool is_place = declared.role == Variable::Role::internal && element && element->op == Op::literal &&
+                        element->value >= 1 && element->value <= system_.memory.buffer;
   const bool safe = (!declared.owner || stays_in(member, system_.processes[*declared.owner].members)) &&
-                    (!declared.elements || stays_in(element, *declared.elements));
+                    (!declared.elements || is_place || stays_in(element, *declared.elements));
   return system_.read(variable, member, element, !safe);
 }
 
@@ -278,7 +308,7 @@ Expr Resolver::value_of(const Reference& reference, const Node& node) {
       return reference.member ? reference.member : needs("`{0}` is a family; say which, as in `{0}[1]`");
     case Sort::locations:
       if (!reference.member) return needs("which member is at `{0}`? Write `{0}[i]` for one, or `#{0}` to count them");
-      return system_.at(reference.id, reference.member, points_of(reference));
+      return is_at(reference);
     case Sort::queue:
       if (const auto count = lowering_.queues[reference.id].value) {
         return value_of({.sort = Sort::variable, .id = *count, .element = reference.element}, node);
@@ -305,7 +335,9 @@ Expr Resolver::target(const Node& node) {
     return fail(node, fmt::format("`{}` is not a variable, so nothing can be assigned to it", name));
   }
   const auto owner = system_.variables[reference.id].owner;
-  if (owner && reference.member && (owner != scope_.process || !expr::same(reference.member, scope_.self))) {
+  if (owner && reference.member &&
+      (root_of(system_, *owner) != root_of(system_, scope_.process.value_or(0)) ||
+       !expr::same(reference.member, scope_.self))) {
     return fail(node, fmt::format("`{}` belongs to another process", name));
   }
   const auto monitor = lowering_.monitor_of.find(reference.id);
@@ -333,6 +365,10 @@ Reference Resolver::actor(const Node& node) {
   Reference reference = refer(node);
   if (reference.sort == Sort::invalid) return reference;
   if (reference.sort != Sort::process) return refuse(node, fmt::format("`{}` is not a process", print(node)));
+  if (reference.every_thread) {
+    return refuse(node, fmt::format("`{}` forks, so say which of its threads, as in `{}`", print(node),
+                                    system_.processes[reference.id].name));
+  }
   return reference.member ? reference : to_value(value_of(reference, node));
 }
 

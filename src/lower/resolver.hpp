@@ -45,6 +45,7 @@ struct Reference {
   Expr element;
   LocationId first = 0;
   LocationId last = 0;
+  bool every_thread = false;  ///< It speaks of all the threads of a process that forks; `id` is the first.
 };
 
 /// After an error, each of these gives something invalid that causes no further error.
@@ -94,6 +95,8 @@ class Resolver {
 
   // references.cpp
   [[nodiscard]] std::vector<PointId> points_of(const Reference& locations) const;
+  [[nodiscard]] std::vector<ProcessId> threads_of(const Reference& reference) const;
+  Expr is_at(const Reference& locations);
   Reference look_up(const Node& name);
   std::optional<Reference> in_scope(const Node& name);
   std::optional<Reference> by_bare_name(const Node& name);
@@ -120,6 +123,13 @@ class Resolver {
   Expr ended();
   bool has_arguments(const Node& call, std::size_t least, std::size_t most);
   bool in_claim(const Node& node);
+
+  // memory_terms.cpp
+  std::optional<Expr> memory_term(const Node& call, std::string_view function);
+  Expr shadow(const Node& call, std::string_view function);
+  Expr buffered(const Node& call, std::string_view function);
+  Expr pending(const Node& call);
+  Reference shared_cell(const Node& node);
 
   Lowering& lowering_;
   System& system_;

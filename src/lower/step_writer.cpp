@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "lower/loops.hpp"
+#include "lower/memory.hpp"
 #include "source/limits.hpp"
 #include "source/text.hpp"
 
@@ -54,7 +55,9 @@ bool StepWriter::write(NodeId start, NodeId stop, Action& out, bool leaving) {
     }
     passed.push_back(*at);
     written_.insert(*at);
+    const std::size_t earlier = out.size();
     at = write_node(*at, out);
+    check_unlabelled(lowering_, node, std::span(out).subspan(earlier));
   }
   --depth_;
   for (const NodeId node : passed) on_path_.erase(node);
@@ -79,6 +82,9 @@ StepWriter::Next StepWriter::write_node(NodeId id, Action& out) {
     case Kind::for_range:
     case Kind::for_processes: return loop_header(node, out);
     case Kind::invoke: return invoke(node, out);
+    case Kind::parbegin: return parbegin(node, out);
+    case Kind::join: return join(node, out);
+    case Kind::fork: fork(node, out); break;
     case Kind::assign:
     case Kind::update: assign(node, out); break;
     case Kind::await: out.emplace_back(require(resolver(node).condition(head[0]))); break;

@@ -16,6 +16,8 @@ class StepWriter {
   /// The step of a process that was woken at the node's `wait`, or that yielded at its `signal`.
   Action resume(NodeId node);
   Action wake_spuriously(NodeId node);
+  /// The step of a process whose branches of the node's `parbegin` have all ended.
+  Action rejoin(NodeId node);
 
   [[nodiscard]] bool met_delay() const { return met_delay_; }
   [[nodiscard]] const std::set<NodeId>& written() const { return written_; }
@@ -49,6 +51,12 @@ class StepWriter {
   void leave_monitor(const FlowNode& node, Action& out);
   Action finish_waiting(const Site& site, const Expr& member, const Span& woken_by);
   void count(std::optional<VariableId> counter, const Expr& element, Action& out);
+
+  // thread_steps.cpp
+  Next parbegin(const FlowNode& node, Action& out);
+  void fork(const FlowNode& node, Action& out);
+  Next join(const FlowNode& node, Action& out);
+  Aside start(ProcessId thread, NodeId node);
 
   Lowering& lowering_;
   System& system_;

@@ -16,6 +16,7 @@ class ProcessSteps {
       const FlowNode& node = nodes[id];
       if (node.point && node.role != FlowNode::Role::end) add(*node.point, &StepWriter::from, id);
       if (node.yielded) add(*node.yielded, &StepWriter::resume, id);
+      if (node.joining) add(*node.joining, &StepWriter::rejoin, id);
       if (!node.site || !node.call) continue;
       const Site& site = lowering_.sites[*node.site];
       add(site.woken.value_or(0), &StepWriter::resume, id);

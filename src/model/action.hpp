@@ -27,6 +27,7 @@ struct Assign {
 struct AssignAny {
   Expr target;
   Range range;
+  bool unbounded = false;  ///< Any integer at all: the range is only what a search tries.
 };
 
 struct Let {

@@ -25,6 +25,12 @@ Integer Evaluator::choose(Integer low, Integer high) {
   return taken + 1 == widest_choice ? high : low + taken;
 }
 
+Integer Evaluator::choose_unbounded(Integer low, Integer high) {
+  left_some_out = true;
+  const std::size_t taken = decisions_->decide(likely_values.size() + 1);
+  return taken < likely_values.size() ? likely_values[taken] : choose(low, high);
+}
+
 std::pair<Integer, Integer> Evaluator::initial_range(CellId cell) {
   if (const auto owner = instance_.cells[cell].owner) bind(self_slot, instance_.actors[*owner].member);
   const Range& range = instance_.initial_of(cell);
@@ -155,7 +161,7 @@ Evaluator::Flow Evaluator::run(const AssignAny& assign) {
   const Integer low = evaluate(*assign.range.low);
   const Integer high = evaluate(*assign.range.high);
   if (low > high) return Flow::stuck;
-  (*changing_)[cell] = choose(low, high);
+  (*changing_)[cell] = assign.unbounded ? choose_unbounded(low, high) : choose(low, high);
   return Flow::next;
 }
 

@@ -91,6 +91,7 @@ class Evaluator {
   Flow run(const Aside& aside);
   Flow run(const Move& move);
   Integer choose(Integer low, Integer high);
+  Integer choose_unbounded(Integer low, Integer high);
   std::pair<Integer, Integer> initial_range(CellId cell);
 
   const Instance& instance_;

@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "model/action.hpp"
+#include "model/memory.hpp"
 
 namespace invar {
 
-using LocationId = int;
 using StepId = int;
 using TransitionId = int;
 
@@ -46,8 +46,11 @@ struct Variable {
   bool bookkeeping = false;
   /// No step tells apart the values from this one up, so a search need not unless a formula reads the variable.
   Expr ceiling;
-  /// Of a counter, the semaphore whose operations it counts.
+  /// Of a counter, the semaphore whose operations it counts. Of a process's copy, a comma and what it copies.
   std::string subject;
+
+  /// Whether a memory model keeps it, about a shared variable.
+  [[nodiscard]] bool is_shadow() const { return owner && !subject.empty(); }
 };
 
 struct Location {
@@ -61,7 +64,7 @@ struct Location {
 
 /// Where exactly a process is. A location has several points when a process can wait in the middle of it.
 struct Point {
-  enum class Status { ready, blocked, woken, signalling };
+  enum class Status { ready, blocked, woken, signalling, joining };
 
   LocationId location = 0;
   Status status = Status::ready;
@@ -78,6 +81,11 @@ struct Process {
   VariableId control = 0;
   std::vector<Location> locations;  ///< In the order of the text, with `end` last.
   std::vector<Point> points;
+  /// Threads and store buffers step and are owed fairness on their own, so each is a process. It has the members of
+  /// the process that it belongs to.
+  std::optional<ProcessId> thread_of;
+  std::optional<ProcessId> buffer_of;
+  ProcessMemory memory;
 
   [[nodiscard]] bool is_family() const { return !index.empty(); }
   [[nodiscard]] LocationId end() const { return static_cast<LocationId>(locations.size()) - 1; }
@@ -131,6 +139,9 @@ struct System {
   std::optional<StepId> tick;
   std::vector<Transition> transitions;
   std::vector<Fact> facts;
+  MemoryOptions memory;
+  /// Under `tso`: a store finds its buffer full. It then waits, so runs are missing unless this is unreachable.
+  Expr overflow;
   std::vector<std::string> slot_names = {""};  ///< As the user wrote them, where they did.
 
   Slot new_slot(std::string name = "");

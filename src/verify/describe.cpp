@@ -1,11 +1,13 @@
 #include "verify/describe.hpp"
 
 #include <fmt/format.h>
+#include <numeric>
 #include <utility>
 
 #include "explore/replay.hpp"
 #include "source/text.hpp"
 #include "syntax/print.hpp"
+#include "verify/memory_notes.hpp"
 
 namespace invar {
 namespace {
@@ -23,7 +25,9 @@ Value value_of(Type type, Integer value) {
 
 Value whereabouts(const Instance& instance, ActorId actor, const State& state) {
   const Point& point = instance.process_of(actor).points[instance.point_of(actor, state)];
+  if (instance.process_of(actor).buffer_of) return {Value::Type::location, buffer_text(instance, actor, state)};
   Value value{Value::Type::location, instance.location_of(actor, state).name};
+  if (point.status == Point::Status::joining) return {value.type, value.text, "waiting"};
   if (point.status == Point::Status::ready) return value;
   std::string queue = point.queue;
   if (point.queue_index) {
@@ -60,6 +64,14 @@ class Selection {
     const auto& [variable, owner, element] = instance_.cells[cell];
     const Extent& elements = instance_.layouts[variable].elements;
     if (owner && !actors_.contains(*owner)) return false;
+    const Variable& declared = instance_.variable_of(cell);
+    const auto is_set = [&](const State& state) { return state[cell] != 0; };
+    // A scenario's steps tell what was loaded, but one step out of nowhere needs it in the table.
+    if (declared.is_shadow() || (owner && declared.role == Variable::Role::derived && declared.name == "buffered"))
+      return mentioned_.contains(variable) || (states_.size() <= 2 && std::ranges::any_of(states_, is_set));
+    // So many threads may be kept ready that those which never start are left out.
+    if (declared.type == Type::point && owner && instance_.process_of(*owner).thread_of && !changes(cell))
+      return instance_.location_of(*owner, states_.front()).name != "end";
     if (changes(cell) || instance_.variable_of(cell).type == Type::point) return true;
     if (elements.count > short_array)
       return mentioned_.contains(variable) && indices_.contains(elements.first + element);
@@ -138,7 +150,10 @@ Table table_of(const Instance& instance, const std::vector<State>& states, const
                const Culprit& culprit) {
   const Selection selection(instance, states, movers, culprit);
   Table table{.rows = std::vector<std::vector<Value>>(states.size()), .omissions = selection.omissions};
-  for (CellId cell = 0; cell < std::ssize(instance.cells); ++cell) {
+  std::vector<CellId> cells(instance.cells.size());
+  std::iota(cells.begin(), cells.end(), 0);
+  std::ranges::stable_partition(cells, [&](CellId cell) { return instance.variable_of(cell).type == Type::point; });
+  for (const CellId cell : cells) {
     const Variable& variable = instance.variable_of(cell);
     if (variable.role == Variable::Role::internal) continue;
     table.columns.push_back({instance.name_of(cell), selection.shows(cell)});
@@ -186,7 +201,8 @@ Scenario scenario_of(const Instance& instance, const Run& run, const Culprit& cu
     const Location& from = instance.location_of(*actor, run.states[at]);
     scenario.steps.push_back({instance.actors[*actor].name, from.name,
                               instance.location_of(*actor, run.states[at + 1]).name,
-                              step_name(instance, actor, run.states[at]), printable(from.span.text())});
+                              step_name(instance, actor, run.states[at]),
+                              statement_text(instance, *actor, run.states[at], run.states[at + 1])});
   }
   scenario.states = table_of(instance, run.states, movers, culprit);
   return scenario;

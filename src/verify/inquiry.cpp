@@ -18,6 +18,7 @@ std::vector<Claim> claims_for(const Program& program, Mode mode) {
   for (Claim& claim : claims) {
     if (mode == Mode::prove && claim.kind != ClaimKind::property) claim.script.reset();
   }
+  if (program.system.overflow) claims.push_back({"overflow", ClaimKind::reachable, program.system.overflow});
   return claims;
 }
 
@@ -123,6 +124,8 @@ void Inquiry::search(std::size_t states) {
 }
 
 void Inquiry::infer() {
+  // Nothing could be proved.
+  if (overflow() != nullptr && overflow()->violation) return;
   const bool proving = mode_ == Mode::prove;
   std::vector<ClaimId> unproved;
   ClaimSet assumed;
@@ -137,6 +140,10 @@ void Inquiry::infer() {
   }
   if (proving && (bounds().is_open() || bounds().by_search)) {
     unproved.push_back(static_cast<ClaimId>(claims_.size()));
+    stuck = true;
+  }
+  if (proving && overflow() != nullptr) {
+    unproved.push_back(static_cast<ClaimId>(claims_.size()) - 1);
     stuck = true;
   }
   // The user's invariants go first and by themselves, so that the lemmas shown are no more than they need.

@@ -41,6 +41,10 @@ class Inquiry {
   void decide_properties();
   [[nodiscard]] bool any_open() const;
   Question& bounds() { return questions_.back(); }
+  /// Whether a store finds its buffer full, if there are buffers. It is asked as a last `reachable` claim.
+  [[nodiscard]] const Question* overflow() const {
+    return problem_.program.system.overflow ? &questions_[claims_.size() - 1] : nullptr;
+  }
   bool excludes_faults(const ClaimSet& claims);
   /// Returns whether all the questions were answered.
   bool infer(const std::vector<ClaimId>& asked, const ClaimSet& assumed, bool for_user);
@@ -51,6 +55,7 @@ class Inquiry {
   Verdict judge_steps(ClaimId id, ClaimReport& report);
   Verdict judge_property(ClaimId id, ClaimReport& report);
   std::optional<ClaimReport> judge_bounds();
+  void withhold_proofs(Report& report) const;
   void add_scenario(const Question& question, ClaimReport& report) const;
   std::vector<std::string> foundations_of(const ClaimSet& start);
   [[nodiscard]] std::string search_obstacle() const;

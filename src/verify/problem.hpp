@@ -14,7 +14,7 @@ struct Problem {
       : options(given),
         deadline(Deadline::Seconds(given.timeout), given.stop),
         diagnostics(sink),
-        program(inputs, sink, reading),
+        program(inputs, sink, reading, given.memory),
         instance(program.system, given.settings, sink) {}
 
   const Options& options;

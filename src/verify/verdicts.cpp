@@ -20,7 +20,7 @@ constexpr Deadline::Seconds time_to_describe(0.2);
 Report Inquiry::report() {
   Report report = problem_.heading();
   Failures failures(problem_, induction_);
-  for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
+  for (ClaimId id = 0; id < std::ssize(problem_.program.claims); ++id) {
     ClaimReport& claim = report.claims.emplace_back(judge(id));
     const bool shown = claim.verdict == Verdict::not_inductive || claim.verdict == Verdict::rejected;
     if (mode_ == Mode::check) claim.failures = failures.of(id, shown);
@@ -32,8 +32,37 @@ Report Inquiry::report() {
   if (mode_ == Mode::prove || problem_.options.hints != Hints::none) report.lemmas = lemmas_;
   report.lemmas_suffice = lemmas_suffice_;
   report.states_searched = search_.states().size();
+  if (overflow() != nullptr && !overflow()->always) withhold_proofs(report);
   report.result = result_of(report.claims, problem_.options);
   return report;
+}
+
+/// A store that finds its buffer full has to wait, as it would not on a real machine, so only the runs that were found
+/// can be trusted.
+void Inquiry::withhold_proofs(Report& report) const {
+  const std::string size = counted(problem_.options.memory.buffer, "store");
+  const std::string reason =
+      overflow()->violation
+          ? fmt::format(
+                "after {}, a store finds its buffer of {} full, so some runs are missing. Raise --buffer; if a "
+                "loop can store without end, put a `fence` in it",
+                counted(overflow()->violation->turns.size(), "step"), size)
+          : fmt::format(
+                "a store may find its buffer of {} full (--buffer): no invariant was found that rules it out, and {}",
+                size, search_obstacle());
+  report.lemmas.clear();
+  report.lemmas_suffice = false;
+  for (ClaimReport& claim : report.claims) {
+    claim.holds = false;
+    const bool needs_all_runs = claim.verdict == Verdict::refuted && !claim.scenario;
+    if (!needs_all_runs && claim.verdict != Verdict::proved && claim.verdict != Verdict::conditional &&
+        claim.verdict != Verdict::unknown)
+      continue;
+    claim.verdict = Verdict::unknown;
+    claim.reason = reason;
+    claim.scenario.reset();
+    claim.depends_on.clear();
+  }
 }
 
 ClaimReport Inquiry::judge(ClaimId id) {

@@ -23,6 +23,7 @@ struct Options {
   double timeout = 30;  ///< Seconds, for the whole run.
   std::size_t max_states = 1'000'000;
   Hints hints = Hints::invariants;
+  MemoryOptions memory;
   /// Set it, from any thread, to get what is known so far.
   const std::atomic<bool>* stop = nullptr;
   /// Told each stage of the work as it begins.

@@ -1,0 +1,45 @@
+// A statement that is not atomic works on the process's copies of the shared cells. It is evaluated from its start at
+// each step, as far as the first cell that has no copy yet, and that is the cell to load. So each cell is loaded once,
+// from left to right, whatever its index is and however often it is named.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "model/system.hpp"
+
+namespace invar::lower {
+
+bool is_shared_read(const System& system, const Expr& e);
+bool reads_shared(const System& system, const Expr& whole);
+/// The index of a `read` of a shared variable; null if that is no array.
+inline Expr element_of(const Expr& read) { return read->operands.empty() ? nullptr : read->operands.back(); }
+
+class Loads {
+ public:
+  Loads(System& system, ProcessId process);
+
+  /// The cell of one of the process's own variables that has the place of the shared one that is read.
+  [[nodiscard]] Expr shadow(VariableId variable, const Expr& read) const;
+  [[nodiscard]] Expr over_copies(const Expr& e) const;
+  /// With memory for the cells that have no copy yet.
+  [[nodiscard]] Expr over_copies_or_memory(const Expr& e) const;
+
+  /// Every cell that it takes to evaluate these in turn has a copy.
+  Expr ready(std::span<const Expr> parts, Op connective = Op::literal);
+  /// Evaluating them gets as far as that cell.
+  Expr reach(std::span<const Expr> parts, const Expr& cell, Op connective = Op::literal);
+
+ private:
+  Expr ready(const Expr& e);
+  Expr reach(const Expr& e, const Expr& cell);
+  [[nodiscard]] Expr goes_on_after(const Expr& operand, Op connective) const;
+  [[nodiscard]] Expr rewritten(const Expr& e, const std::function<Expr(const Expr&)>& shared) const;
+  [[nodiscard]] const Copy& copy_of(const Expr& read) const;
+
+  System& system_;
+  ProcessId process_;
+  Expr self_;
+};
+
+}  // namespace invar::lower

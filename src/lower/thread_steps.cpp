@@ -1,0 +1,75 @@
+// `parbegin`, `fork` and `join`, as actions.
+#include <fmt/format.h>
+
+#include "lower/step_writer.hpp"
+#include "lower/threads.hpp"
+
+namespace invar::lower {
+namespace {
+
+Expr has_ended(const System& system, ProcessId thread, const Expr& member) {
+  const Process& process = system.processes[thread];
+  return system.at(thread, member, process.points_at(process.end(), process.end()));
+}
+
+Check limit_threads(const Expr& within_limit, const FlowNode& node) {
+  return {within_limit, fmt::format("this would make more than {} live threads", most_threads),
+          node.statement->head.span};
+}
+
+}  // namespace
+
+Aside StepWriter::start(ProcessId thread, NodeId node) {
+  StepWriter started(lowering_, thread, eventually_);
+  started.self_ = self_;
+  started.depth_ = depth_;
+  Aside aside;
+  started.write(node, nowhere, aside.body);
+  met_delay_ = met_delay_ || started.met_delay_;
+  return aside;
+}
+
+StepWriter::Next StepWriter::parbegin(const FlowNode& node, Action& out) {
+  if (const std::vector<ProcessId> all = threads_with(system_, process_); std::ssize(all) > most_threads) {
+    std::vector<Expr> live = {expr::number(std::ssize(node.threads))};
+    for (const ProcessId thread : all)
+      live.push_back(expr::indicator(expr::negation(has_ended(system_, thread, self_))));
+    out.emplace_back(limit_threads(expr::at_most(expr::add(live), expr::number(most_threads)), node));
+  }
+  for (const ProcessId thread : node.threads) out.emplace_back(start(thread, lowering_.processes[thread].flow.entry));
+  move(node.joining.value_or(0), out);
+  return std::nullopt;
+}
+
+Action StepWriter::rejoin(NodeId node) {
+  std::vector<Expr> ended;
+  for (const ProcessId thread : flow_->nodes[node].threads) ended.push_back(has_ended(system_, thread, self_));
+  Action action = {require(expr::all(ended))};
+  write(flow_->nodes[node].next, nowhere, action);
+  return action;
+}
+
+void StepWriter::fork(const FlowNode& node, Action& out) {
+  const std::vector<ProcessId> threads = threads_with(system_, process_);
+  Select first_free;
+  std::vector<Expr> all_live;
+  for (const ProcessId thread : threads) {
+    if (thread == process_) continue;
+    const Expr is_free = has_ended(system_, thread, self_);
+    first_free.options.push_back({expr::all({expr::all(all_live), is_free}), {start(thread, node.otherwise)}});
+    all_live.push_back(expr::negation(is_free));
+  }
+  // With fewer threads than the limit, there is one for every fork that can happen.
+  if (std::ssize(threads) == most_threads) out.emplace_back(limit_threads(expr::negation(expr::all(all_live)), node));
+  out.emplace_back(std::move(first_free));
+}
+
+StepWriter::Next StepWriter::join(const FlowNode& node, Action& out) {
+  const syntax::Node& text = node.statement->head[0];
+  resolver(node).integer(text);
+  const Expr count = hold_indices(target(node, text), out);
+  out.emplace_back(Assign{count, expr::plus(count, -1)});
+  return test(node, expr::equal(count, expr::number(0)), out);
+}
+
+}  // namespace invar::lower
