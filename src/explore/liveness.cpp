@@ -150,6 +150,8 @@ void examine(const Graph& graph, const std::vector<LeadsTo>& property, const Dea
     }
     fate.holds = graph.is_complete();
     fate.is_vacuous = fate.holds && !starts;
+    if (!fate.holds && graph.is_exhausted() && !graph.leaves_some_resting())
+      fate.obstacle = "no fair run that violates it was found, but a step has more outcomes than a search can try";
   } catch (const Fault& fault) {
     fate.obstacle = fault.what();
   } catch (const LimitReached& limit) {

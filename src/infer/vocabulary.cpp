@@ -141,6 +141,7 @@ class Author {
     add_variables(id, who, subscripts);
     if (process.memory.buffer) add_buffer(current().seats.back(), who, *process.memory.buffer);
     for (const Point& point : process.points) {
+      if (point.status == Point::Status::signalling) add_feature(fmt::format("signalling({})", who));
       if (point.status == Point::Status::joining) add_feature(fmt::format("blocked({})", who));
       if (point.status != Point::Status::blocked && point.status != Point::Status::woken) continue;
       const char* status = point.status == Point::Status::blocked ? "blocked" : "woken";

@@ -38,6 +38,7 @@ Expr Resolver::call(const Node& node) {
   if (scope_.use == Scope::Use::declaration) return fail(node, "a declaration cannot use this");
   if (function == "blocked") return waiting(node, Point::Status::blocked);
   if (function == "woken") return waiting(node, Point::Status::woken);
+  if (function == "signalling") return waiting(node, Point::Status::signalling);
   if (function == "position") {
     return attribute(node, &ProcessParts::position, "never waits on a strong semaphore or a condition");
   }
@@ -82,7 +83,8 @@ Expr Resolver::extreme(const Node& call, bool largest) {
 }
 
 Expr Resolver::waiting(const Node& call, Point::Status status) {
-  const Reference who = has_arguments(call, 1, 2) ? actor(call[1]) : Reference{};
+  const Reference who =
+      has_arguments(call, 1, status == Point::Status::signalling ? 1 : 2) ? actor(call[1]) : Reference{};
   if (who.sort == Sort::invalid) return expr::invalid();
   if (call.children.size() == 2) {
     const auto has_status = [&](const Point& point) {

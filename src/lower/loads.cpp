@@ -19,6 +19,33 @@ bool reads_shared(const System& system, const Expr& whole) {
          std::ranges::any_of(whole->operands, [&](const Expr& part) { return reads_shared(system, part); });
 }
 
+Expr last_compared_with(const System& system, std::span<const Expr> parts, VariableId variable) {
+  int uses = 0;
+  bool binds = false;
+  Expr last;
+  Expr other;
+  for (const Expr& part : parts) {
+    for_each_part(part, [&](const Expr& e) {
+      binds = binds || e->binds();
+      if (is_shared_read(system, e)) last = e;
+      if (e->op == Op::read && e->id == variable) ++uses;
+      if (e->op != Op::equal && e->op != Op::less && e->op != Op::at_most) return;
+      for (const std::size_t side : {0U, 1U}) {
+        if (e->operands[side]->op == Op::read && e->operands[side]->id == variable) other = e->operands[1 - side];
+      }
+    });
+  }
+  // An index is loaded before its cell, although it is met after it here.
+  const bool is_index = std::ranges::any_of(parts, [&](const Expr& part) {
+    bool found = false;
+    for_each_part(part, [&](const Expr& e) {
+      found = found || (is_shared_read(system, e) && element_of(e) && reads_shared(system, element_of(e)));
+    });
+    return found;
+  });
+  return !binds && !is_index && uses == 1 && last->id == variable ? other : nullptr;
+}
+
 Loads::Loads(System& system, ProcessId process) : system_(system), process_(process), self_(self_of(system, process)) {}
 
 const Copy& Loads::copy_of(const Expr& read) const { return system_.processes[process_].memory.copies.at(read->id); }

@@ -15,6 +15,9 @@ bool reads_shared(const System& system, const Expr& whole);
 /// The index of a `read` of a shared variable; null if that is no array.
 inline Expr element_of(const Expr& read) { return read->operands.empty() ? nullptr : read->operands.back(); }
 
+/// If a test's last load is of this variable, which it names once and only to compare: what it compares it with.
+Expr last_compared_with(const System& system, std::span<const Expr> parts, VariableId variable);
+
 class Loads {
  public:
   Loads(System& system, ProcessId process);

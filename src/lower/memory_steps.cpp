@@ -123,15 +123,20 @@ class Splitter {
     });
   }
 
-  [[nodiscard]] Select::Option option_for(const SplitStatement::Load& load) const {
-    // Tickets and turns are small numbers. The solver is not held to these.
-    const Range likely{expr::number(-1), expr::number(3)};
+  [[nodiscard]] AssignAny any_integer(const Expr& copy, VariableId variable, const Operation& operation) const {
+    // A value that is compared and at once dropped is as good as one of three, and a search can try them all.
+    if (const Expr other = operation.is_test ? last_compared_with(system_, operation.operands, variable) : nullptr)
+      return {copy, {expr::plus(loads_.over_copies(other), -1), expr::plus(loads_.over_copies(other), 1)}};
+    return {copy, {expr::number(-1), expr::number(3)}, true};
+  }
+
+  [[nodiscard]] Select::Option option_for(const SplitStatement::Load& load, const Operation& operation) const {
     const Copy& copy = process_.memory.copies.at(load.variable);
     const Mark& mark = marks_.at(copy.loaded);
     const Expr value = own(copy.value, mark);
     Command fetch = Assign{value, load.value};
     if (!expr::is_literal(load.is_garbled, 0)) {
-      Command garble = AssignAny{value, likely, true};
+      Command garble = any_integer(value, load.variable, operation);
       if (value->type == Type::boolean) {
         garble = Select{{{expr::truth(true), {Assign{value, expr::truth(false)}}},
                          {expr::truth(true), {Assign{value, expr::truth(true)}}}}};
@@ -200,7 +205,7 @@ class Splitter {
     Action action;
     if (!statement.loads.empty()) {
       Select load;
-      for (const SplitStatement::Load& one : statement.loads) load.options.push_back(option_for(one));
+      for (const SplitStatement::Load& one : statement.loads) load.options.push_back(option_for(one, operation));
       // Asking again after the load finds a bad index at once, so `ready` has a value wherever the facts need one.
       const Action then = operation.is_test ? Action{branch(expr::negation(ready), stay)}
                                             : followed_by({Let{system_.new_slot(), ready}}, stay);
