@@ -52,6 +52,11 @@ void add_for_one(std::size_t at, const Spread& spread, const std::vector<Integer
     atoms.push_back({Test::remainder, at, std::nullopt, floor_mod(spread.least, spread.step), spread.step});
 }
 
+bool have_other_owners(const System& system, const Expr& a, const Expr& b) {
+  const auto owner = [&](const Expr& e) { return e->op == Op::read ? system.variables[e->id].owner : std::nullopt; };
+  return owner(a) && owner(b) && (owner(a) != owner(b) || !expr::same(a->operands[0], b->operands[0]));
+}
+
 }  // namespace
 
 bool Atom::holds(const Glimpse& glimpse) const {
@@ -93,12 +98,16 @@ std::vector<Atom> atoms_for(const Projection& projection, const std::vector<Glim
     if (features[at].value->type == Type::integer) spreads[at] = spread_of(glimpses, at);
   }
   for (const auto& [at, spread] : spreads) {
-    if (!features[at].is_index) add_for_one(at, spread, numbers, thorough, atoms);
+    if (!features[at].is_index)
+      add_for_one(at, spread, projection.vocabulary.is_sparing ? std::vector<Integer>{} : numbers, thorough, atoms);
   }
   for (const auto& [right, right_spread] : spreads) {
     for (const auto& [left, left_spread] : spreads) {
       const bool unbounded = !left_spread.is_narrow() && !right_spread.is_narrow();
       if (left <= right || (features[left].kin != features[right].kin && !(thorough && unbounded))) continue;
+      if (projection.vocabulary.is_sparing &&
+          have_other_owners(projection.instance.system, features[left].value, features[right].value))
+        continue;
       std::set<Integer> limits = {-1, 0};
       if (unbounded) {
         const Spread gap = spread_of(glimpses, left, right);

@@ -10,6 +10,7 @@ struct Attempt {
   std::size_t samples;
   int highest_tier;  ///< If the samples are not all the states.
   int counterexamples;
+  bool sparing = false;  ///< Fewer atoms, and samples from far along a run.
 };
 
 std::vector<Expr> formulas_of(const Task& task) {
@@ -108,9 +109,9 @@ std::optional<Inferred> attempt(Program& program, const Instance& instance, cons
   const std::vector<Expr> formulas = formulas_of(task);
   const Symmetry symmetry = instance.actors.size() > few ? Symmetry(instance, formulas) : Symmetry(instance);
   try {
-    Samples samples = sample(instance, symmetry, limits.samples, deadline);
+    Samples samples = sample(instance, symmetry, limits.samples, deadline, limits.sparing);
     const int tier = samples.complete ? 2 : limits.highest_tier;
-    Teacher teacher(program, instance, formulas, symmetry, std::move(samples), tier, deadline);
+    Teacher teacher(program, instance, formulas, symmetry, std::move(samples), tier, deadline, limits.sparing);
     Encoding encoding(instance, symmetry, deadline);
     const Learned learned = Learner(program, encoding, teacher, task, deadline).run(limits.counterexamples);
     if (std::ranges::count(learned.kept, true) > 0) return Audit(instance, task, learned, deadline).run();
@@ -123,9 +124,12 @@ std::optional<Inferred> attempt(Program& program, const Instance& instance, cons
 }  // namespace
 
 Inferred infer(Program& program, const Instance& instance, const Task& task, const Deadline& deadline) {
-  const std::vector<Attempt> attempts =
-      task.effort == Effort::brief ? std::vector<Attempt>{{3000, 1, 120}}
-                                   : std::vector<Attempt>{{3000, 0, 150}, {20'000, 1, 1000}, {60'000, 2, 20'000}};
+  std::vector<Attempt> attempts = task.effort == Effort::brief
+                                      ? std::vector<Attempt>{{3000, 1, 120}}
+                                      : std::vector<Attempt>{{3000, 0, 150}, {20'000, 1, 1000}, {60'000, 2, 20'000}};
+  // Split statements make runs several times longer, and their copies make many more lemmas that are true by chance.
+  if (task.effort == Effort::full && instance.system.memory.model != MemoryModel::atomic)
+    attempts.insert(attempts.begin() + 1, {10'000, 0, 600, true});
   Inferred best{std::vector<bool>(task.goals.size())};
   for (const Attempt& limits : attempts) {
     const std::optional<Inferred> found = attempt(program, instance, task, limits, deadline);

@@ -10,15 +10,17 @@ namespace {
 
 class Sampler {
  public:
-  Sampler(const Instance& instance, const Symmetry& symmetry, const Deadline& deadline)
-      : symmetry_(symmetry), evaluator_(instance, deadline) {
+  Sampler(const Instance& instance, const Symmetry& symmetry, const Deadline& deadline, bool deep)
+      : symmetry_(symmetry), deep_(deep), evaluator_(instance, deadline) {
     evaluator_.widest_choice = 64;
   }
 
   Samples run(std::size_t count) {
     constexpr std::uint64_t work_per_state = 1500;
     evaluator_.work_limit = count * work_per_state;
-    const auto add_while_room = [&](const State& state) { return add(state), samples_.states.size() < count; };
+    const auto add_while_room = [&](const State& state) {
+      return add(state), samples_.states.size() < (deep_ ? count / 10 : count);
+    };
     try {
       bool room = evaluator_.initial_states(add_while_room);
       starts_ = samples_.states.size();
@@ -33,7 +35,8 @@ class Sampler {
     }
     evaluator_.work_limit = evaluator_.work + count * work_per_state;
     for (std::size_t walks = 0;
-         !samples_.complete && starts_ > 0 && walks < count / 50 && samples_.states.size() < 2 * count; ++walks) {
+         !samples_.complete && starts_ > 0 && walks < count / (deep_ ? 5 : 50) && samples_.states.size() < 2 * count;
+         ++walks) {
       try {
         walk();
       } catch (const LimitReached&) {
@@ -49,15 +52,22 @@ class Sampler {
     if (seen_.insert(state).second) samples_.states.push_back(std::move(state));
   }
 
+  Integer near(const State& state) {
+    const Integer value = state[random_() % state.size()];
+    return value + (static_cast<std::int64_t>(random_() % 5) - 2);
+  }
+
   /// A process tends to keep its turn, more in some walks than in others: rare states need one to get far ahead.
   void walk() {
-    constexpr int length = 250;
+    const int length = deep_ ? 1000 : 250;
     const auto loyalty = random_() % 9;
     State state = samples_.states[random_() % starts_];
     std::size_t turn = 0;
     for (int step = 0; step < length; ++step) {
       const std::vector<Turn> turns = evaluator_.turns(state);
       if (random_() % 10 >= loyalty) turn = random_();
+      // A choice without bounds matters by how it compares with the values that are there.
+      if (deep_) evaluator_.likely_values = {near(state), near(state), near(state), near(state)};
       std::vector<State> outcomes;
       for (std::size_t tried = 0; outcomes.empty() && tried < turns.size(); ++tried) {
         evaluator_.outcomes(turns[(turn + tried) % turns.size()], state, [&](const State& next) {
@@ -72,6 +82,7 @@ class Sampler {
   }
 
   const Symmetry& symmetry_;
+  bool deep_;
   Evaluator evaluator_;
   std::mt19937 random_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same input must give the same answer.
   StateSet seen_;
@@ -81,9 +92,10 @@ class Sampler {
 
 }  // namespace
 
-Samples sample(const Instance& instance, const Symmetry& symmetry, std::size_t count, const Deadline& deadline) {
+Samples sample(const Instance& instance, const Symmetry& symmetry, std::size_t count, const Deadline& deadline,
+               bool deep) {
   constexpr std::size_t most_cells = 10'000'000;
-  return Sampler(instance, symmetry, deadline).run(std::min(count, most_cells / instance.cells.size()));
+  return Sampler(instance, symmetry, deadline, deep).run(std::min(count, most_cells / instance.cells.size()));
 }
 
 }  // namespace invar

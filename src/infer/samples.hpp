@@ -12,6 +12,8 @@ struct Samples {
 };
 
 /// The nearest states, and if those are not all, as many again from random runs, which get much further.
-Samples sample(const Instance& instance, const Symmetry& symmetry, std::size_t count, const Deadline& deadline);
+/// With `deep`, nearly all come from long walks.
+Samples sample(const Instance& instance, const Symmetry& symmetry, std::size_t count, const Deadline& deadline,
+               bool deep = false);
 
 }  // namespace invar

@@ -11,13 +11,14 @@ constexpr std::size_t all_glimpses = 400;
 }  // namespace
 
 Teacher::Teacher(Program& program, const Instance& instance, const std::vector<Expr>& formulas,
-                 const Symmetry& symmetry, Samples samples, int highest_tier, const Deadline& deadline)
+                 const Symmetry& symmetry, Samples samples, int highest_tier, const Deadline& deadline, bool sparing)
     : samples_(std::move(samples)),
       reachable_samples_(samples_.states.size()),
       numbers_(numbers_in(instance, formulas)),
       highest_tier_(highest_tier),
       deadline_(deadline) {
   for (Vocabulary& vocabulary : vocabularies(program, instance, formulas, symmetry)) {
+    vocabulary.is_sparing = sparing;
     if (vocabulary.tier <= highest_tier) views_.push_back({{instance, std::move(vocabulary), symmetry, deadline}});
   }
 }

@@ -13,7 +13,7 @@ class Teacher {
  public:
   /// Vocabularies above `highest_tier` are left out.
   Teacher(Program& program, const Instance& instance, const std::vector<Expr>& formulas, const Symmetry& symmetry,
-          Samples samples, int highest_tier, const Deadline& deadline);
+          Samples samples, int highest_tier, const Deadline& deadline, bool sparing = false);
 
   /// From now on, every lemma holds in this state too.
   void accept(const State& state);

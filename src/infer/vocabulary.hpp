@@ -40,6 +40,9 @@ struct Vocabulary {
   std::vector<Feature> features;
   std::vector<Feature> totals;  ///< Sums over a family or an array, for equations only.
   bool has_equations = false;
+  /// Leaves out the atoms that most often fit by accident: a large value against a constant, and the locals of two
+  /// processes against each other.
+  bool is_sparing = false;
 };
 
 /// The numbers that the algorithm and the formulas mention.

@@ -116,8 +116,7 @@ std::optional<Reference> Resolver::by_bare_name(const Node& name) {
       }
       found.push_back(to_entity(*local, name, process.is_family() ? nullptr : process.members.low));
     } else if (auto location = label(id, name.text)) {
-      location->every_thread =
-          process.name != lowering_.text.processes[root_of(system_, id)].name.text && !process.thread_of;
+      location->every_thread = lowering_.globals.at(lowering_.text.processes[root_of(system_, id)].name.text).every_thread;
       found.push_back(*location);
     } else {
       continue;
