@@ -98,6 +98,10 @@ std::vector<Atom> atoms_for(const Projection& projection, const std::vector<Glim
     if (features[at].value->type == Type::integer) spreads[at] = spread_of(glimpses, at);
   }
   for (const auto& [at, spread] : spreads) {
+    const auto is_its_index = [&, kin = features[at].kin](const Feature& one) {
+      return one.is_index && one.kin == kin;
+    };
+    if (projection.vocabulary.is_sparing && std::ranges::count_if(features, is_its_index) > 1) continue;
     if (!features[at].is_index)
       add_for_one(at, spread, projection.vocabulary.is_sparing ? std::vector<Integer>{} : numbers, thorough, atoms);
   }

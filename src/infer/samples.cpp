@@ -59,7 +59,8 @@ class Sampler {
 
   /// A process tends to keep its turn, more in some walks than in others: rare states need one to get far ahead.
   void walk() {
-    const int length = deep_ ? 1000 : 250;
+    // Short ones too, or what is only so in a first round would be taken to be rare.
+    const int length = deep_ ? 60 << (random_() % 5) : 250;
     const auto loyalty = random_() % 9;
     State state = samples_.states[random_() % starts_];
     std::size_t turn = 0;

@@ -137,6 +137,21 @@ Expr Buffer::is_well_formed() const {
   return expr::all(facts);
 }
 
+Expr Buffer::keeps_constants(LocationId location, const Command& store) const {
+  const auto is_fixed = [](const Expr& e) { return e && !e->reads_state && !e->may_fault; };
+  const Expr index = element_of(expressions_of(store).front());
+  const auto* assign = std::get_if<Assign>(&store);
+  std::vector<Expr> facts;
+  for (int place = 1; place <= system_.memory.buffer; ++place) {
+    std::vector<Expr> known;
+    if (is_fixed(index)) known.push_back(expr::equal(entry(parts_.elements, place), index));
+    if (assign != nullptr && is_fixed(assign->value))
+      known.push_back(expr::equal(value_in(place, assign->target->type), assign->value));
+    if (!known.empty()) facts.push_back(expr::implies(is_from(place, location), expr::all(known)));
+  }
+  return expr::all(facts);
+}
+
 void add_flushers(Lowering& lowering) {
   System& system = lowering.system;
   std::vector<Expr> overflows;

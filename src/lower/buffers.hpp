@@ -27,6 +27,8 @@ class Buffer {
   /// Moves the oldest store to memory.
   [[nodiscard]] Action flush() const;
   [[nodiscard]] Expr is_well_formed() const;
+  /// The stores that this statement made have its index and its value, as far as those cannot change.
+  [[nodiscard]] Expr keeps_constants(LocationId location, const Command& store) const;
 
  private:
   [[nodiscard]] Expr entry(VariableId array, const Expr& place) const { return system_.read(array, member_, place); }

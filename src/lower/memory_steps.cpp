@@ -184,6 +184,7 @@ class Splitter {
     step.action = in_steps(step.action, operation, ready, step.from);
 
     if (!statement.target) return;
+    if (process_.memory.buffer) add_fact(Buffer(system_, id_, self_).keeps_constants(location, atomic.front()), {});
     if (const Expr index = element_of(statement.target)) {
       statement.target = system_.read(statement.target->id, nullptr, loads_.over_copies(index), true);
     }

@@ -51,13 +51,13 @@ void Inquiry::withhold_proofs(Report& report) const {
                 "a store may find its buffer of {} full (--buffer): no invariant was found that rules it out, and {}",
                 size, search_obstacle());
   report.lemmas.clear();
-  report.lemmas_suffice = false;
   for (ClaimReport& claim : report.claims) {
     claim.holds = false;
     const bool needs_all_runs = claim.verdict == Verdict::refuted && !claim.scenario;
     if (!needs_all_runs && claim.verdict != Verdict::proved && claim.verdict != Verdict::conditional &&
         claim.verdict != Verdict::unknown)
       continue;
+    report.lemmas_suffice = false;
     claim.verdict = Verdict::unknown;
     claim.reason = reason;
     claim.scenario.reset();

@@ -1,0 +1,24 @@
+#include "cli/dependence_options.hpp"
+
+#include "report/dependences.hpp"
+
+namespace invar::cli {
+
+void DependenceOptions::add_to(CLI::App& show) {
+  CLI::Option* accesses = show.add_flag(
+      "--accesses", accesses_, "List what each statement reads and writes, and who violates Bernstein's conditions");
+  show.add_flag("--precedence", precedence_, "Draw the precedence graph of a program without loops, for Graphviz")
+      ->excludes(accesses);
+}
+
+std::optional<int> DependenceOptions::run(const Request& request) const {
+  const auto shown = [&](const auto& findings) {
+    request.print(findings);
+    return status_of(findings.heading.result);
+  };
+  if (accesses_) return shown(list_accesses(request.inputs, request.options));
+  if (precedence_) return shown(precedence_graph(request.inputs, request.options));
+  return std::nullopt;
+}
+
+}  // namespace invar::cli

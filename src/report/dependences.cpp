@@ -1,0 +1,91 @@
+#include "report/dependences.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "report/json.hpp"
+#include "report/text.hpp"
+#include "source/wording.hpp"
+
+namespace invar {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string as_set(const std::vector<std::string>& names) { return fmt::format("{{{}}}", fmt::join(names, ", ")); }
+
+std::string escaped(std::string_view text) {
+  std::string result;
+  for (const char c : text) result += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+  return result;
+}
+
+/// The keys that every command has, and then these if there was a result.
+std::string with_heading(const Report& heading, const Json& findings) {
+  Json object = Json::parse(to_json(heading));
+  object.erase("claims");
+  if (heading.result == Result::proved) object.update(findings);
+  return object.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace
+
+std::string to_text(const AccessListing& listing, Style style) {
+  if (listing.heading.result != Result::proved) return to_text(listing.heading.diagnostics, style);
+  Page page(style);
+  page.line(fmt::format("{}: {}", listing.heading.title, counted(listing.statements.size(), "statement")));
+  page.gap();
+  std::vector<Page::Row> rows = {{{}, {}, {"reads", Tone::faint}, {"writes", Tone::faint}}};
+  for (const auto& [name, text, reads, writes] : listing.statements)
+    rows.push_back({{name}, {text}, {as_set(reads)}, {as_set(writes)}});
+  page.table(rows, 2);
+  page.gap();
+  page.paragraph(listing.conflicts.empty()
+                     ? "Every pair meets Bernstein's conditions."
+                     : "These pairs violate Bernstein's conditions, so their order can change the result:");
+  rows.clear();
+  for (const auto& [first, second, cells] : listing.conflicts)
+    rows.push_back({{listing.statements[first].name}, {listing.statements[second].name}, {"on " + listed(cells)}});
+  page.table(rows, 2);
+  for (const Diagnostic& diagnostic : listing.heading.diagnostics) {
+    page.gap();
+    page.diagnostic(diagnostic);
+  }
+  return page.text();
+}
+
+std::string to_text(const PrecedenceGraph& graph, Style style) {
+  if (graph.heading.result != Result::proved) return to_text(graph.heading.diagnostics, style);
+  Page page({.ascii = style.ascii});
+  page.line("digraph precedence {");
+  page.line("node [shape=box];", 2);
+  for (std::size_t at = 0; at < graph.nodes.size(); ++at)
+    page.line(fmt::format("n{} [label=\"{}: {}\"];", at, escaped(graph.nodes[at].name), escaped(graph.nodes[at].text)),
+              2);
+  for (const auto& [from, to] : graph.edges) page.line(fmt::format("n{} -> n{};", from, to), 2);
+  page.line("}");
+  return page.text();
+}
+
+std::string to_json(const AccessListing& listing) {
+  Json statements = Json::array();
+  for (const auto& [name, text, reads, writes] : listing.statements)
+    statements.push_back({{"name", name}, {"statement", text}, {"reads", reads}, {"writes", writes}});
+  Json conflicts = Json::array();
+  for (const auto& [first, second, cells] : listing.conflicts) {
+    conflicts.push_back(
+        {{"first", listing.statements[first].name}, {"second", listing.statements[second].name}, {"cells", cells}});
+  }
+  return with_heading(listing.heading, {{"statements", statements}, {"conflicts", conflicts}});
+}
+
+std::string to_json(const PrecedenceGraph& graph) {
+  Json nodes = Json::array();
+  for (const auto& [name, text] : graph.nodes) nodes.push_back({{"name", name}, {"statement", text}});
+  Json edges = Json::array();
+  for (const auto& [from, to] : graph.edges)
+    edges.push_back({{"from", graph.nodes[from].name}, {"to", graph.nodes[to].name}});
+  return with_heading(graph.heading, {{"nodes", nodes}, {"edges", edges}});
+}
+
+}  // namespace invar
