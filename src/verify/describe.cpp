@@ -44,12 +44,21 @@ Value whereabouts(const Instance& instance, ActorId actor, const State& state) {
   return value;
 }
 
+/// Whether the cell belongs to a copy or to a store buffer.
+bool is_added(const Instance& instance, CellId cell) {
+  const auto& [id, owner, element] = instance.cells[cell];
+  const std::optional<StoreBuffer> buffer = owner ? instance.process_of(*owner).memory.buffer : std::nullopt;
+  return instance.variable_of(cell).is_shadow() || (buffer && (id == buffer->length || id == buffer->statements ||
+                                                               id == buffer->elements || id == buffer->values));
+}
+
 /// Decides what a person is shown of a large state.
 class Selection {
  public:
   Selection(const Instance& instance, const std::vector<State>& states, std::set<ActorId> movers,
             const Culprit& culprit)
       : instance_(instance), states_(states), actors_(std::move(movers)), indices_(culprit.indices) {
+    for (CellId cell = 0; cell < std::ssize(instance.cells); ++cell) size_ += is_added(instance, cell) ? 0 : 1;
     if (culprit.part) {
       for_each_part(culprit.part, [&](const Expr& e) {
         if (e->op == Op::read) mentioned_.insert(e->id);
@@ -67,7 +76,7 @@ class Selection {
     const Variable& declared = instance_.variable_of(cell);
     const auto is_set = [&](const State& state) { return state[cell] != 0; };
     // A scenario's steps tell what was loaded, but one step out of nowhere needs it in the table.
-    if (declared.is_shadow() || (owner && declared.role == Variable::Role::derived && declared.name == "buffered"))
+    if (is_added(instance_, cell))
       return mentioned_.contains(variable) || (states_.size() <= 2 && std::ranges::any_of(states_, is_set));
     // So many threads may be kept ready that those which never start are left out.
     if (declared.type == Type::point && owner && instance_.process_of(*owner).thread_of && !changes(cell))
@@ -75,7 +84,7 @@ class Selection {
     if (changes(cell) || instance_.variable_of(cell).type == Type::point) return true;
     if (elements.count > short_array)
       return mentioned_.contains(variable) && indices_.contains(elements.first + element);
-    return mentioned_.contains(variable) || instance_.cells.size() <= small_state || (!owner && elements.count == 1);
+    return mentioned_.contains(variable) || size_ <= small_state || (!owner && elements.count == 1);
   }
 
   std::vector<std::string> omissions;
@@ -115,6 +124,7 @@ class Selection {
   std::set<ActorId> actors_;
   std::set<Integer> indices_;
   std::set<VariableId> mentioned_;
+  std::size_t size_ = 0;  ///< Of a state, without the cells that a memory model adds.
 };
 
 }  // namespace

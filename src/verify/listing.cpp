@@ -20,6 +20,7 @@ Listing list(const std::vector<Input>& inputs, const Options& options) {
       const Location& from = process.locations[transition.from];
       listing.transitions.push_back({transition.name, process.name, from.name, process.locations[transition.to].name,
                                      place_of(from.span), printable(from.span.text()), from.critical});
+      if (process.buffer_of) listing.transitions.back().statement = "the oldest buffered store reaches memory";
     }
   });
   listing.heading.diagnostics = std::move(diagnostics);
