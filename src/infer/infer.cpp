@@ -129,7 +129,7 @@ Inferred infer(Program& program, const Instance& instance, const Task& task, con
                                       : std::vector<Attempt>{{3000, 0, 150}, {20'000, 1, 1000}, {60'000, 2, 20'000}};
   // Split statements make runs several times longer, and their copies make many more lemmas that are true by chance.
   if (task.effort == Effort::full && instance.system.memory.model != MemoryModel::atomic)
-    attempts.insert(attempts.begin() + 1, {{10'000, 0, 300, true}, {50'000, 0, 1500, true}});
+    attempts.insert(attempts.begin() + 1, {10'000, 0, 600, true});
   Inferred best{std::vector<bool>(task.goals.size())};
   for (const Attempt& limits : attempts) {
     const std::optional<Inferred> found = attempt(program, instance, task, limits, deadline);

@@ -27,7 +27,7 @@ class Planner {
       const Action action = StepWriter(lowering_, process, false).from(id);
       const Span& span = node.statement->head.span;
       if (lowering_.diagnostics.has_errors()) continue;
-      check_locals(process, action, span);
+      check_locals(process, action, node);
       if (!stays_atomic(node)) plan(process, point.location, operation_of(system_, node, action), span);
     }
   }
@@ -76,20 +76,23 @@ class Planner {
                                 "use a shared variable, or put this in an `atomic` block");
   }
 
-  /// A local is never loaded, which is right only if one thread has it to itself.
-  void check_locals(ProcessId process, const Action& action, const Span& span) {
+  /// A local is never loaded, which is right only if one thread has it to itself, or only atomic statements use it.
+  void check_locals(ProcessId process, const Action& action, const FlowNode& node) {
     for (const Command& command : action) {
       if (std::holds_alternative<Aside>(command)) continue;
-      for (const Action* inner : actions_of(command)) check_locals(process, *inner, span);
+      for (const Action* inner : actions_of(command)) check_locals(process, *inner, node);
       for (const Expr& whole : expressions_of(command)) {
         for_each_part(whole, [&](const Expr& e) {
           if (e->op != Op::read) return;
           const Variable& variable = system_.variables[e->id];
           if (variable.owner != root_of(system_, process) || variable.role != Variable::Role::plain) return;
-          if (users_.try_emplace(e->id, process).first->second == process) return;
-          lowering_.diagnostics.error(span, fmt::format("several threads use `{}`, so under --memory it cannot be a "
-                                                        "local; declare it outside the processes",
-                                                        variable.name));
+          users_[e->id].insert(process);
+          if (!stays_atomic(node)) split_.insert(e->id);
+          if (users_[e->id].size() == 1 || !split_.contains(e->id)) return;
+          lowering_.diagnostics.error(node.statement->head.span,
+                                      fmt::format("several threads use `{}`, so under --memory it cannot be a "
+                                                  "local; declare it outside the processes",
+                                                  variable.name));
         });
       }
     }
@@ -97,7 +100,8 @@ class Planner {
 
   Lowering& lowering_;
   System& system_;
-  std::map<VariableId, ProcessId> users_;
+  std::map<VariableId, std::set<ProcessId>> users_;
+  std::set<VariableId> split_;  ///< The locals of statements that are not atomic.
 };
 
 }  // namespace
