@@ -3,6 +3,8 @@
 #include <iostream>
 
 #include "cli/command_line.hpp"
+#include "cli/dependence_options.hpp"
+#include "cli/lcr_command.hpp"
 #include "report/graphviz.hpp"
 
 namespace invar::cli {
@@ -70,13 +72,20 @@ void add_inspection_commands(CommandLine& line) {
   line.with_inputs(run).add_option("--scenario", *scenario,
                                    "The steps, as in \"p1, q1, p2\"; without it, they are read from standard input");
 
+  const auto dependences = std::make_shared<DependenceOptions>();
+  const auto lcr = std::make_shared<bool>();
   const auto drawing = std::make_shared<bool>();
   const auto wanted = std::make_shared<DiagramOptions>();
-  CLI::App& show = line.add(
-      "show", "List the transitions, or draw the state diagram",
-      [=](const Request& request) { return *drawing ? diagram_command(request, *wanted) : show_command(request); },
-      {"text", "json", "dot", "svg"});
+  CLI::App& show = line.add("show", "List the transitions, or draw the state diagram",
+                            [=](const Request& request) {
+                              if (const auto status = dependences->run(request)) return *status;
+                              if (*lcr) return show_lcr(request);
+                              return *drawing ? diagram_command(request, *wanted) : show_command(request);
+                            },
+                            {"text", "json", "dot", "svg"});
   auto* diagram = line.with_inputs(show).add_flag("--diagram", *drawing, "Draw the state diagram, for Graphviz");
+  show.add_flag("--lcr", *lcr, "Name the statements with more than one critical reference")->excludes(diagram);
+  dependences->add_to(show);
   show.add_option("--scenario", wanted->scenario, "Mark the path of these steps")->type_name("STEPS")->needs(diagram);
   show.add_option("--depth", wanted->depth, "Draw only what is this many steps from the start, or from the scenario")
       ->check(CLI::Range(0, 1'000'000).description(""))

@@ -57,7 +57,7 @@ int prove_command(const Request& request, const std::string& emit) {
         static_cast<bool>(std::ofstream(emit) << to_invariants(report, {.ascii = request.style.ascii}) << std::flush);
     if (!written)
       report.diagnostics.push_back({Severity::error, fmt::format("--emit: `{}` could not be written", emit)});
-    if (!report.lemmas_suffice) {
+    if (report.result == Result::proved && !report.lemmas_suffice) {
       report.diagnostics.push_back(
           {Severity::warning, fmt::format("no invariants were found that make every claim inductive, so `check` will "
                                           "not accept them all with `{}`",

@@ -35,6 +35,9 @@ Exported export_to(const std::string& target, const std::vector<Input>& inputs, 
     const auto* found = std::ranges::find(targets, target, &Target::name);
     if (found == targets.end())
       problem.diagnostics.refuse({}, fmt::format("--to takes {}, not `{}`", listed(export_targets(), "or"), target));
+    if (problem.program.system.overflow)
+      problem.diagnostics.refuse({},
+                                 "`--memory tso` cannot be exported: a proof would hold only for buffers of one size");
     Result result = Result::proved;
     try {
       exported.text = found->write(problem);

@@ -165,6 +165,8 @@ std::string model_of(const Problem& problem, const std::vector<Claim>& claims) {
 std::string exporting::to_promela(Problem& problem) {
   using promela::claims_of;
   using promela::model_of;
+  if (problem.options.memory.model != MemoryModel::atomic)
+    problem.diagnostics.refuse({}, "only `--memory atomic` can be exported to Promela");
   if (!problem.program.needs_reading_for_properties()) return model_of(problem, problem.program.claims);
   const std::string plain = model_of(problem, claims_of(problem, false));
   const Problem second(problem.program.rereadable(problem.inputs), problem.options, problem.diagnostics,

@@ -6,7 +6,7 @@
 #include "grade/teacher_files.hpp"
 #include "source/text.hpp"
 #include "source/wording.hpp"
-#include "verify/statements.hpp"
+#include "verify/statement_sorts.hpp"
 
 namespace invar::grade {
 namespace {

@@ -7,7 +7,7 @@
 #include "source/text.hpp"
 #include "source/wording.hpp"
 #include "verify/lcr.hpp"
-#include "verify/statements.hpp"
+#include "verify/statement_sorts.hpp"
 
 namespace invar::grade {
 namespace {

@@ -26,6 +26,8 @@ class Shape {
   }
 
   std::string run() {
+    require(std::ranges::count(system_.processes, id_, &Process::thread_of) == 0, process_.end(),
+            "may not start threads");
     require(idle_.size() == 1, process_.end(), "needs exactly one `non-critical section`, at the top of its loop");
     require(!critical_.empty(), process_.end(), "needs a `critical section` that it can get to");
     const LocationId idle = *idle_.begin();

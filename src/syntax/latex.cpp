@@ -25,7 +25,7 @@ constexpr auto symbols = std::to_array<Spelling>({
     {"leadsto", "↝"}, {"rightsquigarrow", "↝"}, {"Box", "□"}, {"square", "□"},
     {"cdot", "*"}, {"times", "*"}, {"ldots", "..."}, {"dots", "..."}, {"cdots", "..."},
 });
-constexpr auto words = std::to_array<Spelling>({
+constexpr auto word_commands = std::to_array<Spelling>({
     {"bmod", "mod"}, {"mod", "mod"}, {"max", "max"}, {"top", "true"}, {"bot", "false"},
 });
 constexpr auto spaces = std::to_array<std::string_view>({",", ";", ":", "!", " ", "\\", ")", "]", "quad", "qquad"});
@@ -36,7 +36,7 @@ constexpr auto fonts = std::to_array<std::string_view>({
 });
 // clang-format on
 
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+bool is_command_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 }  // namespace
 
@@ -44,14 +44,14 @@ Command command_at(std::string_view text) {
   using Effect = Command::Effect;
   if (text.starts_with("\\not=")) return {Effect::symbol, std::string_view("\\not=").size(), "≠"};
   text.remove_prefix(1);
-  std::size_t length = std::ranges::find_if_not(text, is_letter) - text.begin();
+  std::size_t length = std::ranges::find_if_not(text, is_command_letter) - text.begin();
   if (length == 0 && !text.starts_with('\n')) length = first_character(text).bytes;
   const std::string_view name = text.substr(0, length);
   const std::size_t bytes = 1 + length;
   if (const auto* found = std::ranges::find(symbols, name, &Spelling::typed); found != symbols.end()) {
     return {Effect::symbol, bytes, found->clean};
   }
-  if (const auto* found = std::ranges::find(words, name, &Spelling::typed); found != words.end()) {
+  if (const auto* found = std::ranges::find(word_commands, name, &Spelling::typed); found != word_commands.end()) {
     return {Effect::word, bytes, found->clean};
   }
   if (std::ranges::count(spaces, name) > 0) return {Effect::space, bytes};

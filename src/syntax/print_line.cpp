@@ -8,7 +8,7 @@ namespace {
 
 using Nodes = std::span<const Node>;
 
-std::string joined(Nodes nodes, std::string_view divider = ", ") {
+std::string joined_lines(Nodes nodes, std::string_view divider = ", ") {
   std::string text;
   for (const Node& node : nodes) {
     if (&node != nodes.data()) text += divider;
@@ -18,7 +18,9 @@ std::string joined(Nodes nodes, std::string_view divider = ", ") {
 }
 
 /// Nothing, if there are no nodes.
-std::string after(std::string_view lead, Nodes nodes) { return nodes.empty() ? "" : std::string(lead) + joined(nodes); }
+std::string after(std::string_view lead, Nodes nodes) {
+  return nodes.empty() ? "" : std::string(lead) + joined_lines(nodes);
+}
 
 /// The nodes before the first that is not of the kind.
 Nodes leading(Nodes nodes, Kind kind) {
@@ -28,29 +30,29 @@ Nodes leading(Nodes nodes, Kind kind) {
 std::string print_variables(Nodes parts) {
   const Nodes type = leading(parts, Kind::keyword);
   parts = parts.subspan(type.size());
-  if (parts[0].kind != Kind::range) return joined(type, " ") + after(" ", parts);
-  return fmt::format("{} array[{}] {}", joined(type, " "), print(parts[0]), joined(parts.subspan(1)));
+  if (parts[0].kind != Kind::range) return joined_lines(type, " ") + after(" ", parts);
+  return fmt::format("{} array[{}] {}", joined_lines(type, " "), print(parts[0]), joined_lines(parts.subspan(1)));
 }
 
 std::string print_declarator(Nodes parts) {
-  if (parts.size() == 1 || parts[1].kind != Kind::range) return joined(parts, " ← ");
+  if (parts.size() == 1 || parts[1].kind != Kind::range) return joined_lines(parts, " ← ");
   return fmt::format("{}[{}]{}", parts[0].text, print(parts[1]), after(" ← ", parts.subspan(2)));
 }
 
 std::string print_for_processes(Nodes parts) {
   const Nodes other = leading(parts, Kind::keyword);
-  return fmt::format("for all{} processes {}", after(" ", other), joined(parts.subspan(other.size()), " "));
+  return fmt::format("for all{} processes {}", after(" ", other), joined_lines(parts.subspan(other.size()), " "));
 }
 
 std::string print_reason(Nodes parts) {
   const Nodes word = leading(parts, Kind::keyword);
-  return joined(word) + after(word.empty() ? "by " : " by ", parts.subspan(word.size()));
+  return joined_lines(word) + after(word.empty() ? "by " : " by ", parts.subspan(word.size()));
 }
 
 std::string print_statement(const Node& line) {
   const Nodes parts = line.children;
   switch (line.kind) {
-    case Kind::assign: return joined(parts, " ← ");
+    case Kind::assign: return joined_lines(parts, " ← ");
     case Kind::invoke: return print(line[0]);
     case Kind::skip: return "skip";
     case Kind::await: return after("await ", parts);
@@ -64,7 +66,7 @@ std::string print_statement(const Node& line) {
     case Kind::when: return after("when ", parts);
     case Kind::otherwise: return "otherwise";
     case Kind::atomic: return "atomic";
-    case Kind::for_range: return "for " + joined(parts, " in ");
+    case Kind::for_range: return "for " + joined_lines(parts, " in ");
     case Kind::for_processes: return print_for_processes(parts);
     case Kind::goto_: return after("goto ", parts);
     case Kind::critical: return "critical section";
@@ -84,7 +86,7 @@ std::string print_statement(const Node& line) {
 
 std::string print_lead(const Node& line) {
   const Nodes parts = Nodes(line.children).first(line.children.size() - 1);
-  if (line.kind == Kind::claim) return parts.size() == 1 ? line[0].text : joined(parts, " ") + ":";
+  if (line.kind == Kind::claim) return parts.size() == 1 ? line[0].text : joined_lines(parts, " ") + ":";
   return fmt::format("define {}{}{}:", line[0].text, after("(", parts.subspan(1)), parts.size() > 1 ? ")" : "");
 }
 
@@ -105,10 +107,10 @@ std::string print_line(const Node& line) {
     case Kind::variables: return print_variables(parts);
     case Kind::declarator: return print_declarator(parts);
     case Kind::any: return after("any ", parts);
-    case Kind::list: return fmt::format("[{}]", joined(parts));
+    case Kind::list: return fmt::format("[{}]", joined_lines(parts));
     case Kind::process: return "process " + line[0].text + (parts.size() > 1 ? "(" + print(line[1]) + ")" : "");
-    case Kind::monitor: return "monitor " + joined(parts, " ");
-    case Kind::procedure: return fmt::format("procedure {}({})", line[0].text, joined(parts.subspan(1)));
+    case Kind::monitor: return "monitor " + joined_lines(parts, " ");
+    case Kind::procedure: return fmt::format("procedure {}({})", line[0].text, joined_lines(parts.subspan(1)));
     case Kind::definition:
     case Kind::claim: return print_lead(line) + " " + print(parts.back());
     case Kind::lemma: return "lemma" + after(" ", parts);
@@ -125,9 +127,9 @@ std::string print_line(const Node& line) {
     }
     case Kind::symmetry: return "by symmetry";
     case Kind::case_: return print_line(line[0]) + ":" + after(" ", parts.subspan(1));
-    case Kind::selector: return joined(parts, " to ");
+    case Kind::selector: return joined_lines(parts, " to ");
     case Kind::reason: return print_reason(parts);
-    case Kind::have: return "have " + joined(parts, " ");
+    case Kind::have: return "have " + joined_lines(parts, " ");
     default: return print_statement(line);
   }
 }

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t step = 2;
 
 /// One line of the clean text.
-struct Row {
+struct PrintedRow {
   Span origin;
   std::size_t column = 0;
   std::string label;
@@ -54,7 +54,7 @@ std::string in_words(std::string text) {
 
 class Rows {
  public:
-  std::vector<Row> of(const Outline& outline) {
+  std::vector<PrintedRow> of(const Outline& outline) {
     for (std::span rest(outline); !rest.empty(); rest = rest.subspan(1)) {
       const Passage& passage = rest.front();
       const Kind kind = passage.line.kind;
@@ -137,7 +137,7 @@ class Rows {
     block(one.otherwise, column);
   }
 
-  std::vector<Row> rows_;
+  std::vector<PrintedRow> rows_;
   bool in_body_ = false;
   std::size_t body_column_ = 0;
   std::size_t case_depth_ = 1;
@@ -150,14 +150,14 @@ std::string_view lead_of(const Span& span) {
 bool is_blank(std::string_view text) { return text.find_first_not_of(" \t\n") == std::string_view::npos; }
 
 /// A comment after something stays beside it, and any other stays above what follows. The last row is the file's end.
-void attach_comments(std::vector<Row>& rows, const File& file) {
-  std::vector<Row*> typed;
-  for (Row& row : rows) typed.push_back(&row);
-  const auto begin = [](const Row* row) { return row->origin.begin; };
+void attach_comments(std::vector<PrintedRow>& rows, const File& file) {
+  std::vector<PrintedRow*> typed;
+  for (PrintedRow& row : rows) typed.push_back(&row);
+  const auto begin = [](const PrintedRow* row) { return row->origin.begin; };
   std::ranges::stable_sort(typed, {}, begin);
   for (const Span& comment : comments_in(file)) {
     const auto next = std::ranges::upper_bound(typed, comment.begin, {}, begin);
-    Row* before = next == typed.begin() ? nullptr : *(next - 1);
+    PrintedRow* before = next == typed.begin() ? nullptr : *(next - 1);
     if (before != nullptr && before->beside.empty() && !is_blank(lead_of(comment))) {
       before->beside.push_back(comment);
     } else {
@@ -170,7 +170,7 @@ class Page {
  public:
   explicit Page(bool ascii) : ascii_(ascii) {}
 
-  void add(const Row& row) {
+  void add(const PrintedRow& row) {
     for (const Span& comment : row.above) {
       keep_blank_lines(comment);
       text_ += fmt::format("{:{}}{}\n", "", comment.file->start_of(comment.line()) == comment.begin ? 0 : row.column,
@@ -217,12 +217,12 @@ class Page {
 }  // namespace
 
 std::string typeset(const Outline& outline, const File& file, bool ascii) {
-  std::vector<Row> rows = Rows().of(outline);
+  std::vector<PrintedRow> rows = Rows().of(outline);
   const auto end = static_cast<std::uint32_t>(file.text().size());
   rows.push_back({{&file, end, end}});
   attach_comments(rows, file);
   Page page(ascii);
-  for (const Row& row : rows) {
+  for (const PrintedRow& row : rows) {
     if (!page.is_too_long()) page.add(row);
   }
   return page.finish();

@@ -53,6 +53,7 @@ class EverySize {
   void check_names() {
     if (claims_.empty())
       diagnostics_.error({}, "there is nothing to check; add a claim, such as `invariant ME: mutual exclusion`");
+    if (options_.memory.model != MemoryModel::atomic) diagnostics_.error({}, "--all works only with `--memory atomic`");
     std::vector<std::string> known;
     for (const Constant& constant : program_.system.constants) known.push_back(constant.name);
     for (const std::string& name : free_) {

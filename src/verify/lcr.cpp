@@ -5,7 +5,7 @@
 #include "model/accesses.hpp"
 #include "source/wording.hpp"
 #include "syntax/print.hpp"
-#include "verify/statements.hpp"
+#include "verify/statement_sorts.hpp"
 
 namespace invar {
 namespace {

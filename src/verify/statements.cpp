@@ -1,76 +1,56 @@
 #include "verify/statements.hpp"
 
-#include "source/text.hpp"
-#include "syntax/print.hpp"
+#include <fmt/format.h>
+#include <set>
 
 namespace invar {
 namespace {
 
-using syntax::Node;
+using syntax::Kind;
 
-std::string sort_of_call(const Node& call, const syntax::Text& text) {
-  const Node& callee = call[0];
-  const bool is_method = callee.kind == syntax::Kind::field;
-  if (!is_method && (callee.kind == syntax::Kind::keyword || lower_case(callee.text) == "exchange"))
-    return lower_case(callee.text);
-  const Node& subject = is_method ? callee[0] : call.children.back();
-  const std::string& name = (subject.kind == syntax::Kind::index ? subject[0] : subject).text;
-  const auto is_semaphore = [&](const syntax::Declaration& variable) {
-    return variable.sort == syntax::Sort::semaphore && variable.name.text == name;
-  };
-  return std::ranges::any_of(text.variables, is_semaphore) ? "semaphore" : "monitor";
-}
-
-std::string sort_of(const Node& head, const syntax::Text& text) {
-  const auto tests = [&](std::string_view truth) {
-    const Node& condition = syntax::without_parentheses(head[0]);
-    return condition.kind == syntax::Kind::truth && lower_case(condition.text) == truth;
-  };
-  switch (head.kind) {
-    case syntax::Kind::assign:
-    case syntax::Kind::update: return "assign";
-    case syntax::Kind::await: return "await";
-    case syntax::Kind::if_: return "if";
-    case syntax::Kind::while_: return tests("true") ? "" : "while";
-    case syntax::Kind::until: return tests("false") ? "" : "while";
-    case syntax::Kind::for_range:
-    case syntax::Kind::for_processes: return "for";
-    case syntax::Kind::goto_: return "goto";
-    case syntax::Kind::choose: return "choose";
-    case syntax::Kind::atomic: return "atomic";
-    case syntax::Kind::delay: return "delay";
-    case syntax::Kind::invoke: return sort_of_call(head[0], text);
-    case syntax::Kind::skip:
-    case syntax::Kind::fence:
-    case syntax::Kind::else_:
-    case syntax::Kind::loop:
-    case syntax::Kind::repeat:
-    case syntax::Kind::when:
-    case syntax::Kind::otherwise:
-    case syntax::Kind::critical:
-    case syntax::Kind::non_critical: return "";
-    default: return "other";
-  }
-}
-
-void collect(const std::vector<syntax::Statement>& block, const syntax::Text& text, std::vector<SortedStatement>& out) {
-  for (const syntax::Statement& statement : block) {
-    if (std::string sort = sort_of(statement.head, text); !sort.empty()) out.push_back({&statement, std::move(sort)});
-    if (statement.within) out.push_back({&statement, "delay"});
-    collect(statement.body, text, out);
-    collect(statement.otherwise, text, out);
+void gather_steering(const std::vector<syntax::Statement>& statements, std::set<std::uint32_t>& starts) {
+  const std::set<Kind> steering = {Kind::parbegin, Kind::fork, Kind::join, Kind::quit, Kind::goto_};
+  for (const syntax::Statement& statement : statements) {
+    if (steering.contains(statement.kind())) starts.insert(statement.head.span.begin);
+    gather_steering(statement.body, starts);
+    gather_steering(statement.otherwise, starts);
   }
 }
 
 }  // namespace
 
-std::vector<SortedStatement> statements_of(const syntax::Text& text) {
-  std::vector<SortedStatement> found;
-  for (const syntax::Process& process : text.processes) collect(process.body.statements, text, found);
-  for (const syntax::Monitor& monitor : text.monitors) {
-    for (const syntax::Procedure& procedure : monitor.procedures) collect(procedure.body.statements, text, found);
+Statements::Statements(const Problem& problem, int members) {
+  const Instance& instance = problem.instance;
+  // By written process, member and place in the text.
+  std::map<std::tuple<ProcessId, int, std::uint32_t>, std::vector<std::pair<ActorId, LocationId>>> found;
+  for (ProcessId id = 0; id < std::ssize(instance.system.processes); ++id) {
+    const Process& process = instance.system.processes[id];
+    const ProcessId root = process.thread_of.value_or(id);
+    std::set<std::uint32_t> steering;
+    gather_steering(problem.program.text.processes[root].body.statements, steering);
+    for (int member = 0; member < std::min(members, instance.members(id).count); ++member) {
+      for (LocationId location = 0; location < process.end(); ++location) {
+        const std::uint32_t start = process.locations[location].span.begin;
+        if (!steering.contains(start))
+          found[{root, member, start}].emplace_back(instance.first_actor(id) + member, location);
+      }
+    }
   }
-  return found;
+  for (const auto& [key, places] : found) {
+    for (const auto& place : places) places_[place] = all.size();
+    const auto [actor, location] = places.front();
+    const Location& where = instance.process_of(actor).locations[location];
+    std::string name = where.name;
+    if (const std::size_t line = name.find('@'); line != std::string::npos)
+      name.replace(0, line, problem.program.text.processes[std::get<0>(key)].name.text);
+    if (instance.process_of(actor).is_family()) name += fmt::format("[{}]", instance.actors[actor].member.text());
+    all.push_back({actor, location, name, where.span});
+  }
+}
+
+std::optional<std::size_t> Statements::find(ActorId actor, LocationId location) const {
+  const auto found = places_.find({actor, location});
+  return found == places_.end() ? std::nullopt : std::optional(found->second);
 }
 
 }  // namespace invar

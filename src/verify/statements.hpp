@@ -1,23 +1,29 @@
-// The sorts of statement that an algorithm uses, under the names by which an assignment allows them.
+// The statements of a program as its author counts them: each once for each member, whichever thread runs it.
 #pragma once
 
-#include <array>
-
-#include "syntax/tree.hpp"
+#include "verify/problem.hpp"
 
 namespace invar {
 
-inline constexpr auto statement_sorts = std::to_array<std::string_view>(
-    {"assign", "await", "if", "while", "for", "goto", "choose", "atomic", "semaphore", "monitor", "delay",
-     "test-and-set", "exchange", "fetch-and-add", "compare-and-swap"});
+class Statements {
+ public:
+  struct Entry {
+    ActorId actor = 0;  ///< The first that has it.
+    LocationId location = 0;
+    std::string name;
+    Span span;
+  };
 
-struct SortedStatement {
-  const syntax::Statement* statement = nullptr;
-  std::string sort;  ///< One of those above; `other` for making and ending threads.
+  /// Of each family, only the first `members`. Those that only start, end or steer threads are left out.
+  Statements(const Problem& problem, int members);
+
+  std::vector<Entry> all;
+
+  /// Its place in `all`.
+  [[nodiscard]] std::optional<std::size_t> find(ActorId actor, LocationId location) const;
+
+ private:
+  std::map<std::pair<ActorId, LocationId>, std::size_t> places_;
 };
-
-/// Of all processes and procedures, without those that only give them their frame: `loop forever`, `else`, `skip`,
-/// `fence` and the two sections. A `within` is listed by itself, as a `delay`.
-std::vector<SortedStatement> statements_of(const syntax::Text& text);
 
 }  // namespace invar
