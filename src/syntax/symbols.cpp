@@ -41,7 +41,7 @@ constexpr auto letters = std::to_array<Spelling>({
     {"ﬀ", "ff"}, {"ﬁ", "fi"}, {"ﬂ", "fl"}, {"ﬃ", "ffi"}, {"ﬄ", "ffl"}, {"ﬅ", "st"}, {"ﬆ", "st"}, {"\\_", "_"},
 });
 
-constexpr auto ascii = std::to_array<Spelling>({
+constexpr auto ascii_spellings = std::to_array<Spelling>({
     {":=", "←"}, {"!=", "≠"}, {"<=", "≤"}, {">=", "≥"}, {"<<", "≪"}, {"&&", "∧"}, {"||", "∨"}, {"!", "¬"},
     {"->", "→"}, {"<->", "↔"}, {"forall", "∀"}, {"exists", "∃"}, {"~>", "↝"}, {"...", "…"},
 });
@@ -98,8 +98,8 @@ std::string to_ascii(std::string_view text) {
   std::string result;
   while (!text.empty()) {
     const std::string_view character = text.substr(0, std::max<std::size_t>(first_character(text).bytes, 1));
-    const auto* found = std::ranges::find(ascii, character, &Spelling::clean);
-    result += found == ascii.end() ? character : found->typed;
+    const auto* found = std::ranges::find(ascii_spellings, character, &Spelling::clean);
+    result += found == ascii_spellings.end() ? character : found->typed;
     text.remove_prefix(character.size());
   }
   return result;

@@ -47,7 +47,8 @@ Value whereabouts(const Instance& instance, ActorId actor, const State& state) {
 /// Whether the cell belongs to a copy or to a store buffer.
 bool is_added(const Instance& instance, CellId cell) {
   const auto& [id, owner, element] = instance.cells[cell];
-  const std::optional<StoreBuffer> buffer = owner ? instance.process_of(*owner).memory.buffer : std::nullopt;
+  if (!owner) return false;
+  const std::optional<StoreBuffer>& buffer = instance.process_of(*owner).memory.buffer;
   return instance.variable_of(cell).is_shadow() || (buffer && (id == buffer->length || id == buffer->statements ||
                                                                id == buffer->elements || id == buffer->values));
 }

@@ -8,7 +8,6 @@
 
 namespace invar::test {
 
-inline bool has(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
 
 inline std::string replaced(std::string text, const std::string& part, const std::string& by) {
   REQUIRE(has(text, part));
