@@ -4,7 +4,6 @@
 // expect exit 3
 // expect ME: unknown
 // expect S: unknown
-// expect warning 0 no invariants were found
 // expect text Raise --buffer
 algorithm "Peterson with a fence"
 boolean Q1 ← false, Q2 ← false

@@ -8,7 +8,6 @@
 
 namespace invar::test {
 
-
 inline std::string replaced(std::string text, const std::string& part, const std::string& by) {
   REQUIRE(has(text, part));
   return text.replace(text.find(part), part.size(), by);
