@@ -32,7 +32,7 @@ struct Context {
   Bindings bindings;
   const Moment* next = nullptr;  ///< For primed variables.
 
-  auto operator<=>(const Context&) const = default;
+  auto operator<=>(const Context&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0 of `<=>`.
 };
 
 /// One way through a step.

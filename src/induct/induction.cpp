@@ -62,8 +62,12 @@ void Induction::attempt(const ClaimSet& claims, Deadline::Seconds each) {
   for (const ClaimId claim : claims) {
     guarded([&] {
       if (listed_.contains(claim)) return;
+      constexpr std::size_t most_citations = 10'000'000;
+      deadline_.enforce();
+      if (citations_ > most_citations) throw LimitReached("there are too many claims and transitions");
       for (Obligation& obligation : obligations_of(encoding_, claims_, claim, formula_of(claim)))
         goals_[claim].push_back({std::move(obligation)});
+      for (const Goal& goal : goals_[claim]) citations_ += goal.obligation.citations.size();
       listed_.insert(claim);
     });
     for (Goal& goal : goals_[claim]) {
@@ -79,6 +83,7 @@ void Induction::attempt(Goal& goal, const Deadline& deadline) {
     if (goal.status != Status::fails) goal.status = Status::holds;
     return;
   }
+  deadline_.enforce();
   const ClaimSet cited = cited_by(obligation);
 
   // A hard hypothesis can keep Z3 from a proof that does not need it.
@@ -181,14 +186,14 @@ std::optional<ClaimSet> Induction::fewest(const Obligation& obligation, const Cl
   kept.insert(free.begin(), free.end());
   std::optional<ClaimSet> sufficient = closes(obligation, kept);
   if (!sufficient) return std::nullopt;
-  for (auto claim = allowed.rbegin(); claim != allowed.rend(); ++claim) {
-    if (free.contains(*claim)) continue;
-    kept.erase(*claim);
-    if (!sufficient->contains(*claim)) continue;
+  for (const ClaimId claim : std::vector(allowed.rbegin(), allowed.rend())) {
+    if (free.contains(claim)) continue;
+    kept.erase(claim);
+    if (!sufficient->contains(claim)) continue;
     if (auto used = closes(obligation, kept)) {
       sufficient = std::move(used);
     } else {
-      kept.insert(*claim);
+      kept.insert(claim);
     }
   }
   std::erase_if(kept, [&](ClaimId claim) { return free.contains(claim); });

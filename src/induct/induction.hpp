@@ -70,6 +70,7 @@ class Induction {
   std::vector<std::vector<Goal>> goals_;
   ClaimSet listed_;  ///< The claims whose goals have been written.
   std::string obstacle_;
+  std::size_t citations_ = 0;
 };
 
 ClaimSet cited_by(const Obligation& obligation);

@@ -20,10 +20,15 @@ StateSolver::StateSolver(Encoding& encoding)
 
 void StateSolver::assume(Term formula) {
   solver_.assume(census_(formula));
+  locality_.assume(formula);
   names_the_counted_ = names_the_counted_ || census_.names_the_counted(census_(formula));
 }
 
 Finding StateSolver::find(const Query& asked, const Deadline& deadline, Size size) {
+  constexpr std::size_t many = 8;
+  if (census_.counts().empty() && encoding_.instance.actors.size() > many) {
+    if (auto core = locality_.refute(asked, deadline)) return {Answer::Outcome::unsatisfiable, std::move(*core)};
+  }
   Query query{.formula = census_(asked.formula), .unknowns = variables_};
   query.unknowns.insert(query.unknowns.end(), asked.unknowns.begin(), asked.unknowns.end());
   for (const Term premise : asked.premises) query.premises.push_back(census_(premise));

@@ -1,6 +1,7 @@
 // Asks the solver about the states of an instance that meet the built-in facts.
 #pragma once
 
+#include "induct/locality.hpp"
 #include "logic/census.hpp"
 #include "smt/solver.hpp"
 
@@ -35,6 +36,7 @@ class StateSolver {
   Encoding& encoding_;
   Census census_;
   Solver solver_;
+  Locality locality_{encoding_.terms, solver_};
   std::vector<Term> variables_;  ///< The cells, and then the counts.
   bool names_the_counted_ = false;
   std::vector<Expr> withheld_;

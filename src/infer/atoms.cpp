@@ -57,6 +57,17 @@ bool have_other_owners(const System& system, const Expr& a, const Expr& b) {
   return owner(a) && owner(b) && (owner(a) != owner(b) || !expr::same(a->operands[0], b->operands[0]));
 }
 
+std::set<Integer> limits_of_gap(const Spread& gap, const std::vector<Integer>& numbers) {
+  std::set<Integer> limits = {-1, 0};
+  for (Integer value = gap.least - 1; gap.is_narrow() && value <= gap.most; ++value) limits.insert(value);
+  for (const Integer edge : {gap.least - 1, gap.most}) {
+    const bool is_mentioned =
+        std::ranges::count(numbers, magnitude(edge)) + std::ranges::count(numbers, magnitude(edge + 1)) > 0;
+    if (magnitude(edge) <= 2 || is_mentioned) limits.insert(edge);
+  }
+  return limits;
+}
+
 }  // namespace
 
 bool Atom::holds(const Glimpse& glimpse) const {
@@ -112,16 +123,8 @@ std::vector<Atom> atoms_for(const Projection& projection, const std::vector<Glim
       if (projection.vocabulary.is_sparing &&
           have_other_owners(projection.instance.system, features[left].value, features[right].value))
         continue;
-      std::set<Integer> limits = {-1, 0};
-      if (unbounded) {
-        const Spread gap = spread_of(glimpses, left, right);
-        for (Integer value = gap.least - 1; gap.is_narrow() && value <= gap.most; ++value) limits.insert(value);
-        for (const Integer edge : {gap.least - 1, gap.most}) {
-          if (magnitude(edge) <= 2 ||
-              std::ranges::count(numbers, magnitude(edge)) + std::ranges::count(numbers, magnitude(edge + 1)) > 0)
-            limits.insert(edge);
-        }
-      }
+      const std::set<Integer> limits =
+          unbounded ? limits_of_gap(spread_of(glimpses, left, right), numbers) : std::set<Integer>{-1, 0};
       atoms.push_back({Test::equals, left, right, 0});
       for (const Integer limit : limits) atoms.push_back({Test::at_most, left, right, limit});
     }

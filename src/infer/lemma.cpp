@@ -24,7 +24,7 @@ bool has_top_level_disjunction(std::string_view text) {
 
 std::string conjunction(std::vector<std::string> parts) {
   for (std::string& part : parts) {
-    if (parts.size() > 1 && has_top_level_disjunction(part)) part = "(" + part + ")";
+    if (parts.size() > 1 && has_top_level_disjunction(part)) part = fmt::format("({})", part);
   }
   return fmt::format("{}", fmt::join(parts, " ∧ "));
 }

@@ -1,5 +1,7 @@
 #include "infer/teacher.hpp"
 
+#include <cmath>
+
 #include "explore/state_set.hpp"
 
 namespace invar {
@@ -85,7 +87,7 @@ std::optional<Lemma> Teacher::clause_against(const State& state, int tier) {
           view.clauses && seen.insert(glimpse).second ? view.clauses->broken_by(glimpse, largest) : std::nullopt;
       if (!lemma || (best && best->cost <= lemma->cost)) continue;
       best = lemma;
-      largest = std::min(largest, static_cast<std::size_t>(lemma->cost + 0.5));
+      largest = std::min(largest, static_cast<std::size_t>(std::lround(lemma->cost)));
     }
   }
   return best;

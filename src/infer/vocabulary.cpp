@@ -213,11 +213,12 @@ class Author {
         values.insert(elements.first + at);
     }
     std::vector<std::string> texts;
+    texts.reserve(values.size());
     for (const Integer value : values) texts.push_back(value.text());
     return texts;
   }
 
-  [[nodiscard]] std::string range_text(const Range& range) const {
+  static std::string range_text(const Range& range) {
     const auto text = [](const Expr& e) { return e->origin != nullptr ? syntax::print(*e->origin) : e->value.text(); };
     return text(range.low) + ".." + text(range.high);
   }

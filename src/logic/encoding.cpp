@@ -7,7 +7,7 @@
 namespace invar {
 
 Encoding::Encoding(const Instance& of, Symmetry symmetry, Deadline deadline)
-    : instance(of), symmetry_(std::move(symmetry)), deadline_(deadline), slots_(1) {
+    : instance(of), terms(deadline), symmetry_(std::move(symmetry)), deadline_(deadline), slots_(1) {
   for (CellId cell = 0; cell < std::ssize(instance.cells); ++cell) {
     const Type type = instance.variable_of(cell).type;
     const auto owner = instance.cells[cell].owner;
@@ -31,6 +31,7 @@ std::vector<std::optional<ActorId>> Encoding::actors_of(std::optional<ProcessId>
   if (!process) return {std::nullopt};
   std::vector<std::optional<ActorId>> actors;
   const int count = symmetry_.is_symmetric(*process) ? 1 : instance.members(*process).count;
+  actors.reserve(count);
   for (int member = 0; member < count; ++member) actors.emplace_back(instance.first_actor(*process) + member);
   return actors;
 }
@@ -104,6 +105,7 @@ int Encoding::members_involved(ProcessId process) {
 }
 
 Term Encoding::left_to_keep(Term formula, const Effect& effect) {
+  deadline_.enforce();
   Substitution after(terms, effect.after);
   Substitution before(terms, effect.known);
   std::vector<Term> left;

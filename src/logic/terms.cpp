@@ -2,11 +2,9 @@
 
 #include <algorithm>
 
-#include "model/budget.hpp"
-
 namespace invar {
 
-Terms::Terms() {
+Terms::Terms(Deadline deadline) : deadline_(deadline) {
   intern({.boolean = true, .value = 0});
   intern({.boolean = true, .value = 1});
 }
@@ -16,6 +14,10 @@ Term Terms::intern(TermNode node) {
   constexpr std::size_t most_weight = 100'000'000;
   constexpr std::size_t weight_of_node = 32;
   constexpr int most_depth = 6000;
+  if ((work_ += 1 + node.operands.size()) > 50'000) {
+    work_ = 0;
+    deadline_.enforce();
+  }
   std::uint64_t hash =
       (static_cast<std::uint64_t>(node.value.word()) * 32 + static_cast<unsigned>(node.kind)) * multiplier;
   for (const Term operand : node.operands)
@@ -123,9 +125,8 @@ Term Terms::equal(Term a, Term b) {
   if (value && (*this)[a].boolean) return *value == 1 ? a : negation(a);
   if (value && is_enumerated(a)) return is(a, *value);
   if (!is_enumerated(a) && !is_enumerated(b)) return intern({Kind::equal, true, 0, {a, b}});
-  std::vector<Term> agreements;
-  for (int each = 0; each < variable_of(is_enumerated(a) ? a : b).values; ++each)
-    agreements.push_back(both(is(a, each), is(b, each)));
+  std::vector<Term> agreements(variable_of(is_enumerated(a) ? a : b).values);
+  for (int each = 0; each < std::ssize(agreements); ++each) agreements[each] = both(is(a, each), is(b, each));
   return any(std::move(agreements));
 }
 
@@ -157,7 +158,8 @@ Term Terms::multiply(Term a, Term b) {
   const auto x = constant_of(a);
   const auto y = constant_of(b);
   if (x && y) return number(*x * *y);
-  if (x == 0 || x == 1) return x == 0 ? a : b;
+  if (x == 0) return a;
+  if (x == 1) return b;
   return intern({.kind = Kind::multiply, .operands = {a, b}, .hard = !x});
 }
 

@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "model/budget.hpp"
 #include "model/integer.hpp"
 
 namespace invar {
@@ -53,12 +54,12 @@ struct TermVariable {
 /// Variables to the terms that take their place.
 using Replacements = std::map<Term, Term>;
 
-/// Building a term throws LimitReached when there are too many.
+/// Building a term throws LimitReached when there are too many, or soon after the deadline.
 class Terms {
  public:
   using Kind = TermNode::Kind;
 
-  Terms();
+  explicit Terms(Deadline deadline = {});
   Terms(const Terms&) = delete;
   Terms& operator=(const Terms&) = delete;
   ~Terms() = default;
@@ -103,6 +104,8 @@ class Terms {
   Term by_positive(Kind kind, Term a, Term b);
   [[nodiscard]] bool is_enumerated(Term term) const;
 
+  Deadline deadline_;
+  std::size_t work_ = 0;
   std::deque<TermNode> nodes_;
   std::unordered_multimap<std::uint64_t, Term> by_hash_;
   std::vector<TermVariable> variables_;

@@ -51,6 +51,23 @@ Invocation not_a_queue(Lowering& lowering, const Node& subject, std::optional<Mo
                             monitor ? " or one of this monitor's conditions" : "", did_you_mean(name, known)));
 }
 
+Invocation unknown_statement(Lowering& lowering, const Node& callee, const std::string& name) {
+  const bool is_method = callee.kind == Kind::field;
+  std::vector<std::string> known = {"P", "V", "wait", "signal", "signal_all", "exchange", "await"};
+  for (const syntax::Monitor& other : lowering.text.monitors) {
+    if (is_method) known.push_back(other.name.text);
+    for (const syntax::Procedure& procedure : other.procedures) {
+      if (is_method || procedure.name.text != name) continue;
+      return refuse(lowering, callee,
+                    fmt::format("a process calls this procedure as `{}.{}(…)`", other.name.text, name));
+    }
+  }
+  const std::string near = did_you_mean(is_method ? callee[0].text : name, known);
+  return refuse(lowering, callee,
+                fmt::format("there is no statement `{}(…)`{}", syntax::print(callee),
+                            near.empty() ? "; for work that does not matter, write `skip`" : near));
+}
+
 }  // namespace
 
 Invocation classify(Lowering& lowering, const Node& call, std::optional<MonitorId> monitor) {
@@ -68,20 +85,8 @@ Invocation classify(Lowering& lowering, const Node& call, std::optional<MonitorI
   const bool takes = name == "P" || lower == "wait" || lower == "waitc";
   const bool gives = name == "V" || lower == "signal" || lower == "signalc";
   if (!takes && !gives && lower != "signal_all") {
-    std::vector<std::string> known = {"P", "V", "wait", "signal", "signal_all", "exchange", "await"};
-    if (lower == "exchange" && !is_method) return {Verb::read_modify_write};
-    for (const syntax::Monitor& other : lowering.text.monitors) {
-      if (is_method) known.push_back(other.name.text);
-      for (const syntax::Procedure& procedure : other.procedures) {
-        if (is_method || procedure.name.text != name) continue;
-        return refuse(lowering, callee,
-                      fmt::format("a process calls this procedure as `{}.{}(…)`", other.name.text, name));
-      }
-    }
-    const std::string near = did_you_mean(is_method ? callee[0].text : name, known);
-    return refuse(lowering, callee,
-                  fmt::format("there is no statement `{}(…)`{}", syntax::print(callee),
-                              near.empty() ? "; for work that does not matter, write `skip`" : near));
+    return lower == "exchange" && !is_method ? Invocation{Verb::read_modify_write}
+                                             : unknown_statement(lowering, callee, name);
   }
   if (call.children.size() != (is_method ? 1U : 2U)) {
     return refuse(lowering, call, fmt::format("`{}` takes one semaphore or condition", name));

@@ -61,7 +61,7 @@ Expr Resolver::buffered(const Node& call, std::string_view function) {
     if (!parts) return fail(call, fmt::format("`{}` never buffers a store", print(call[1])));
     return read(function == "pending_value" ? parts->values : parts->elements, who.member, integer(call[2]));
   }
-  const Expr length = parts ? read(parts->length, who.member, nullptr) : expr::number(0);
+  Expr length = parts ? read(parts->length, who.member, nullptr) : expr::number(0);
   if (call.children.size() == 2) return length;
 
   const Reference cell = shared_cell(call[2]);

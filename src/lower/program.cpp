@@ -97,6 +97,7 @@ Expr Program::read_formula(const std::string& formula, const std::vector<Slot>& 
     std::optional<syntax::Node> node =
         lines.size() == 1 ? parse_line(lines[0], syntax::Rule::formula, diagnostics) : std::nullopt;
     std::vector<std::string> names;
+    names.reserve(bound.size());
     for (const Slot slot : bound) names.push_back(system.slot_names[slot]);
     std::vector<lower::Binding> bindings(bound.size());
     lower::Scope scope;

@@ -124,7 +124,7 @@ void Queues::add_order_facts(const Site& site) {
   };
   const auto someone_at = [&](const Expr& element, const Expr& place, const auto& counts) {
     return system_.over_everyone(Op::exists, [&](ProcessId process, const Expr& other) {
-      const Expr waits = is_on(process, other, site.queue, element);
+      Expr waits = is_on(process, other, site.queue, element);
       if (expr::is_literal(waits, 0)) return waits;
       return expr::all({counts(process, other), waits, expr::equal(position(process, other), place)});
     });

@@ -25,7 +25,7 @@ class Queues {
   /// Takes the member out of an ordered queue, and moves up those behind it.
   Action leave(const Site& site, const Expr& member, const Expr& element);
   /// Forgets a remembered index, so that states do not differ by it.
-  Action forget(const Site& site, const Expr& member);
+  static Action forget(const Site& site, const Expr& member);
 
   using Wake = std::function<Action(const Site& site, const Expr& member)>;
   /// One option for each process that a signal may wake. It has left the queue before `wake` runs.

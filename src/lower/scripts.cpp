@@ -164,7 +164,7 @@ class Scripts {
 
   /// The claim that looks most like the mirror image of `claim`, among those that pass the test.
   template <class Test>
-  std::optional<ClaimId> image_of(ClaimId claim, const Mirror& mirror, const Test& passes) const {
+  [[nodiscard]] std::optional<ClaimId> image_of(ClaimId claim, const Mirror& mirror, const Test& passes) const {
     std::optional<ClaimId> best;
     int most = 0;
     for (ClaimId other = 0; other < std::ssize(claims_); ++other) {

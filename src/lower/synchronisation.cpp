@@ -57,7 +57,7 @@ void StepWriter::give(const FlowNode& node, const Expr& element, Action& out) {
   raise.emplace_back(Assign{value, expr::plus(value, 1)});
   count(semaphore.gives, element, out);
   const auto pass_on = [&](const Site& site, const Expr& member) {
-    Action action = queues_.forget(site, member);
+    Action action = Queues::forget(site, member);
     count(semaphore.takes, element, action);
     action.emplace_back(Aside{finish_waiting(site, member, span)});
     return action;
@@ -138,7 +138,7 @@ Action StepWriter::resume(NodeId node) {
   const FlowNode& at = flow_->nodes[node];
   Action action;
   if (at.site) {
-    action = queues_.forget(lowering_.sites[*at.site], self_);
+    action = Queues::forget(lowering_.sites[*at.site], self_);
   } else {
     const MonitorId monitor = lowering_.calls[at.call.value_or(0)].monitor;
     action.emplace_back(require(expr::negation(queues_.anyone_in(monitor, Status::woken))));

@@ -144,7 +144,7 @@ bool Evaluator::can_step(std::optional<ActorId> actor, const State& state) {
 
 Evaluator::Flow Evaluator::run(const Action& action) {
   for (const Command& command : action) {
-    const Flow flow = command.visit([&](const auto& specific) { return run(specific); });
+    const Flow flow = command.visit([this](const auto& specific) { return this->run(specific); });
     if (flow != Flow::next) return flow;
   }
   return Flow::next;

@@ -90,7 +90,7 @@ void Instance::lay_out(Diagnostics& diagnostics) {
 std::string Instance::name_of(CellId cell) const {
   const Variable& variable = variable_of(cell);
   const auto& [id, owner, element] = cells[cell];
-  const std::string actor = owner ? actors[*owner].name : "";
+  std::string actor = owner ? actors[*owner].name : "";
   const std::string index = variable.elements ? fmt::format("[{}]", (layouts[id].elements.first + element).text()) : "";
   if (variable.role == Variable::Role::control) return actor;
   if (variable.role == Variable::Role::derived) {

@@ -19,10 +19,10 @@ struct Solver::Engine {
     solver.set("relevancy", 0U);
   }
 
-  /// Asserts that a new boolean implies the formula, and returns it.
-  z3::expr switch_for(const z3::expr& formula) {
+  /// Returns a new boolean, and adds that it implies the formula.
+  z3::expr switch_for(const z3::expr& formula, z3::expr_vector& into) const {
     z3::expr on(solver.ctx(), Z3_mk_fresh_const(solver.ctx(), "on", solver.ctx().bool_sort()));
-    solver.add(z3::implies(on, formula));
+    into.push_back(z3::implies(on, formula));
     return on;
   }
 
@@ -40,7 +40,17 @@ struct Solver::Session {
   Translation translate;
   std::map<bool, Engine> engines;
   Engine* engine = nullptr;
+  // The next check. Z3 does much of its work when it is told a formula, so that too is left to the check's thread.
+  z3::expr_vector lasting{context};
+  z3::expr_vector passing{context};
   z3::expr_vector switched_on{context};
+
+  z3::check_result check() {
+    engine->solver.add(lasting);
+    engine->solver.push();
+    engine->solver.add(passing);
+    return engine->solver.check(switched_on);
+  }
 };
 
 namespace {
@@ -51,8 +61,7 @@ template <class Session>
 std::optional<z3::check_result> check_in_time(const std::shared_ptr<Session>& session, const Deadline& deadline) {
   constexpr std::chrono::milliseconds pause(10);
   constexpr int attempts_to_stop = 20;
-  std::packaged_task<z3::check_result()> task(
-      [session] { return session->engine->solver.check(session->switched_on); });
+  std::packaged_task<z3::check_result()> task([session] { return session->check(); });
   std::future<z3::check_result> result = task.get_future();
   std::thread thread(std::move(task));
   int attempts = 0;
@@ -101,25 +110,28 @@ Answer Solver::check(const Query& query, const Deadline& deadline) {
   std::map<unsigned, Term> terms_of_switches;
   {
     // Every handle into Z3 but the session's own is gone before the check starts, as that may be left running.
-    session.switched_on.resize(0);
+    for (z3::expr_vector* list : {&session.lasting, &session.passing, &session.switched_on}) list->resize(0);
     const auto switch_on = [&](const z3::expr& on, Term term) {
       if (terms_of_switches.emplace(on.id(), term).second) session.switched_on.push_back(on);
     };
-    while (engine.assumptions_told < assumed_.size()) solver.add(translate(assumed_[engine.assumptions_told++]));
+    while (engine.assumptions_told < assumed_.size())
+      session.lasting.push_back(translate(assumed_[engine.assumptions_told++]));
     for (const Term premise : query.premises) {
-      if (!engine.switches.contains(premise)) engine.switches.emplace(premise, engine.switch_for(translate(premise)));
+      if (!engine.switches.contains(premise))
+        engine.switches.emplace(premise, engine.switch_for(translate(premise), session.lasting));
       switch_on(engine.switches.at(premise), premise);
     }
     const z3::expr formula = translate(query.formula);
     for (const Term wish : query.wishes) translate(wish);
-    if (query.is_standalone) solver.push();
+
     while (engine.axioms_told < translate.axioms.size())
-      solver.add(translate.axioms[static_cast<int>(engine.axioms_told++)]);
+      (query.is_standalone ? session.passing : session.lasting)
+          .push_back(translate.axioms[static_cast<int>(engine.axioms_told++)]);
     if (std::exchange(engine.effort, query.effort) != query.effort)
       solver.set("rlimit", static_cast<unsigned>(query.effort));
-    if (!query.is_standalone) solver.push();
-    solver.add(formula);
-    for (const Term wish : query.wishes) switch_on(engine.switch_for(translate(wish)), wish);
+
+    session.passing.push_back(formula);
+    for (const Term wish : query.wishes) switch_on(engine.switch_for(translate(wish), session.passing), wish);
   }
 
   const std::optional<z3::check_result> result = check_in_time(session_, deadline);

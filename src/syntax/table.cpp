@@ -147,8 +147,8 @@ class Table {
     std::set<std::size_t> columns;
     for (const auto& [measure, left] : measures) {
       if (left.empty()) continue;
-      const auto under = [&](int position) {
-        return std::count_if(left.begin() + 1, left.end(), [&](int edge) { return edge <= position; });
+      const auto under = [&edges = left](int position) {
+        return std::count_if(edges.begin() + 1, edges.end(), [&](int edge) { return edge <= position; });
       };
       columns.insert(under(cell.tokens[0].indent.*measure));
       columns.insert(under(end_of(cell, measure) - 1));

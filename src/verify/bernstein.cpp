@@ -14,7 +14,7 @@ struct Cells {
   CellId first = 0;
   int count = 1;
 
-  auto operator<=>(const Cells&) const = default;
+  auto operator<=>(const Cells&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0 of `<=>`.
 };
 
 class Sets {

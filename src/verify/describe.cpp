@@ -163,7 +163,8 @@ Table table_of(const Instance& instance, const std::vector<State>& states, const
   Table table{.rows = std::vector<std::vector<Value>>(states.size()), .omissions = selection.omissions};
   std::vector<CellId> cells(instance.cells.size());
   std::iota(cells.begin(), cells.end(), 0);
-  std::ranges::stable_partition(cells, [&](CellId cell) { return instance.variable_of(cell).type == Type::point; });
+  std::stable_partition(cells.begin(), cells.end(),
+                        [&](CellId cell) { return instance.variable_of(cell).type == Type::point; });
   for (const CellId cell : cells) {
     const Variable& variable = instance.variable_of(cell);
     if (variable.role == Variable::Role::internal) continue;

@@ -13,9 +13,33 @@ Expr some_antecedent(const Expr& formula) {
                : nullptr;
 }
 
+/// The states that a process passes when it runs alone. Among many processes a search does not get that far.
+std::vector<State> solo_runs(const Instance& instance, const Deadline& deadline) {
+  constexpr int length = 20;
+  constexpr ProcessId most_processes = 4;
+  Evaluator evaluator(instance, deadline);
+  std::vector<State> states;
+  const auto keep_first = [&](const State& state) { return states.push_back(state), false; };
+  try {
+    for (ProcessId id = 0; id < std::min<std::ptrdiff_t>(most_processes, std::ssize(instance.system.processes)); ++id) {
+      evaluator.initial_states(keep_first);
+      for (int step = 0; step < length; ++step) {
+        const State state = states.back();
+        for (const Turn& turn : evaluator.turns(state)) {
+          if (turn.actor == instance.first_actor(id) && !evaluator.outcomes(turn, state, keep_first)) break;
+        }
+      }
+    }
+  } catch (const LimitReached&) {
+    // Those so far are reachable all the same.
+  }
+  return states;
+}
+
 }  // namespace
 
-Emptiness::Emptiness(Problem& problem, Search& search, const ClaimSet& proved) : problem_(problem), search_(search) {
+Emptiness::Emptiness(Problem& problem, Search& search, const ClaimSet& proved)
+    : problem_(problem), search_(search), solo_states_(solo_runs(problem.instance, problem.deadline)) {
   System& system = problem.program.system;
   for (ProcessId id = 0; id < std::ssize(system.processes); ++id) {
     const Process& process = system.processes[id];
@@ -37,6 +61,12 @@ Emptiness::Emptiness(Problem& problem, Search& search, const ClaimSet& proved) :
 }
 
 void Emptiness::add(const Expr& formula, const Span& span, std::string warning) {
+  Evaluator evaluator(problem_.instance, problem_.deadline);
+  try {
+    if (std::ranges::any_of(solo_states_, [&](const State& state) { return evaluator.holds(formula, state); })) return;
+  } catch (const LimitReached&) {
+    return;
+  }
   suspects_.push_back({formula, span, std::move(warning), search_.watch(formula, true)});
 }
 

@@ -26,6 +26,7 @@ class Emptiness {
 
   Problem& problem_;
   Search& search_;
+  std::vector<State> solo_states_;
   std::vector<Suspect> suspects_;
 };
 

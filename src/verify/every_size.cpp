@@ -157,8 +157,8 @@ class EverySize {
     for (std::string lemma : found.lemmas) {
       for (const std::string& name : free_) {
         if (settings.at(name) < 3) return;
-        lemma =
-            std::regex_replace(lemma, std::regex(" " + (settings.at(name) + 1).text() + "\\b"), " " + name + " + 1");
+        lemma = std::regex_replace(lemma, std::regex(" " + (settings.at(name) + 1).text() + "\\b"),
+                                   fmt::format(" {} + 1", name));
       }
       if (std::ranges::count(lemmas_, lemma) == 0) lemmas_.push_back(lemma);
     }

@@ -207,7 +207,7 @@ void Inquiry::unroll() {
     Question& question = questions_[id];
     // A search that left some choices out may have found a longer run than it had to.
     const bool shortens = question.violation && search_.has_gaps() && !question.violation->turns.empty();
-    if (!question.is_open() && !shortens) continue;
+    if ((!question.is_open() && !shortens) || problem_.deadline.passed()) continue;
     announce("looking for a longer counterexample");
     const Sought sought{question.formula ? formulas_[id] : nullptr, question.formula && !claims_[id].is_invariant(),
                         formulas_};

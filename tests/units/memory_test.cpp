@@ -63,7 +63,7 @@ struct Model {
       return true;
     };
     evaluator.initial_states(add);
-    for (std::size_t at = 0; at < states.size(); ++at) {
+    for (std::size_t at = 0; at < states.size(); ++at) {  // NOLINT(modernize-loop-convert): it grows meanwhile.
       const State state = states[at];
       for (const Turn& turn : evaluator.turns(state)) evaluator.outcomes(turn, state, add);
     }
@@ -118,6 +118,7 @@ void compare_steps(const Model& model, Encoding& encoding, Solver& solver, const
     CHECK(leads_to([&](const Replacements& after) { return is(next, after); }).is_sat());
   const Answer another = leads_to([&](const Replacements& after) {
     std::vector<Term> known;
+    known.reserve(successors.size());
     for (const State& next : successors) known.push_back(is(next, after));
     return terms.negation(terms.any(known));
   });

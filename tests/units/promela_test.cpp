@@ -26,7 +26,7 @@ class Pan {
   }
 
   [[nodiscard]] std::string run(const std::string& options) const {
-    const std::string out = shell(fmt::format("cd {} && ./pan -n -w16 -m100000 {}", scratch_.path(), options)).out;
+    std::string out = shell(fmt::format("cd {} && ./pan -n -w16 -m100000 {}", scratch_.path(), options)).out;
     REQUIRE_MESSAGE((has(out, "errors: ") && !has(out, "too small")), out);
     return out;
   }

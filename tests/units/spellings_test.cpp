@@ -58,15 +58,15 @@ TEST_CASE("spellings: symbols") {
   claim("x ≠ y", {"x != y", "x <> y", "x /= y", "x \\neq y", "x \\not= y"});
   claim("x ≤ y = z ≥ 0", {"x <= y == z >= 0", "x =< y = z \\geq 0"});
   claim("a[i] ≪ a[j]", {"a[i] << a[j]", "a[i] \\ll a[j]"});
-  claim("¬a ∧ b ∨ c", {"not a AND b or c", "!a && b || c", "~a /\\ b \\/ c", "$\\lnot a \\wedge b \\vee c$"});
+  claim("¬a ∧ b ∨ c", {"not a AND b or c", "!a && b || c", "~a /\\ b \\/ c", R"tex($\lnot a \wedge b \vee c$)tex"});
   claim("a → b ↔ c", {"a -> b <-> c", "a => b <=> c", "a ⇒ b ⇔ c", "a implies b iff c", "a \\to b ≡ c"});
   claim("∀ i: ∃ j in 1..N: i = j",
-        {"forall i: exists j in 1 to N: i = j", "\\forall i: \\exists j \\in 1..N:\\, i = j"});
+        {"forall i: exists j in 1 to N: i = j", R"tex(\forall i: \exists j \in 1..N:\, i = j)tex"});
   claim("¬a", {"□ ¬a", "[]!a", "always not a", "$$\\Box \\neg a$$"});
   claim("p4 ∧ ¬q4..5", {"at p4 and not at q4..5"});
   claim("at = 1", {});
-  claim("flag ∧ off", {"ﬂag ∧ oﬀ", "\\(\\mathit{flag} \\text{ and } \\mathrm{off}\\)"});
-  claim("#CS ≤ want_p", {"$\\#CS \\le \\mathit{want\\_p}$"});
+  claim("flag ∧ off", {"ﬂag ∧ oﬀ", R"tex(\(\mathit{flag} \text{ and } \mathrm{off}\))tex"});
+  claim("#CS ≤ want_p", {R"tex($\#CS \le \mathit{want\_p}$)tex"});
   reads_as("property L: p2 ↝ p4",
            {"property L: p2 ~> p4", "PROPERTY L: p2 leads to p4", "property L: p2 \\leadsto p4"});
   refused("invariant A: $a \\lans b$", "1:17", "did you mean `\\land`?");
@@ -200,7 +200,7 @@ TEST_CASE("spellings: nesting works up to its limit, and larger input is refused
   std::string chains = "process p\n";
   for (std::size_t level = 1; level <= 4; ++level) {
     const std::string margin(level, ' ');
-    chains += margin + "if x skip\n" + times(most, margin + "else if x skip\n") + margin + "else\n";
+    chains.append(margin + "if x skip\n").append(times(most, margin + "else if x skip\n")).append(margin + "else\n");
   }
   refused(chains + "     skip", "", "too many `else if`");
   refused("invariant " + times(invar::limits::tokens, "x+"), "1:", "more than 200000 words");

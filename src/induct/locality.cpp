@@ -1,0 +1,64 @@
+#include "induct/locality.hpp"
+
+#include <algorithm>
+
+namespace invar {
+
+const std::vector<Term>& Locality::variables_of(Term term) {
+  constexpr std::size_t many = 24;
+  if (const auto known = variables_.find(term); known != variables_.end()) return known->second;
+  std::vector<Term> found;
+  if (terms_[term].kind == TermNode::Kind::variable) found.push_back(term);
+  bool too_many = terms_[term].hard;
+  for (auto operand = terms_[term].operands.begin(); !too_many && operand != terms_[term].operands.end(); ++operand) {
+    const std::vector<Term>& inner = variables_of(*operand);
+    std::vector<Term> joined;
+    std::ranges::set_union(found, inner, std::back_inserter(joined));
+    found = std::move(joined);
+    too_many = found.size() > many || (inner.empty() && terms_[*operand].mentions != 0);
+  }
+  return variables_[term] = too_many ? std::vector<Term>{} : found;
+}
+
+Term Locality::near(Term hypothesis, const std::vector<Term>& variables) {
+  const auto [index, added] = conjuncts_.try_emplace(hypothesis);
+  for (const Term conjunct : added ? terms_.conjuncts(hypothesis) : std::vector<Term>{}) {
+    for (const Term variable : variables_of(conjunct)) index->second.emplace(variable, conjunct);
+  }
+  std::vector<Term> found;
+  for (const Term variable : variables) {
+    for (auto [entry, end] = index->second.equal_range(variable); entry != end; ++entry) found.push_back(entry->second);
+  }
+  return terms_.all(std::move(found));
+}
+
+Replacements Locality::renaming_for(const std::vector<Term>& variables) {
+  std::map<std::pair<bool, int>, int> taken;
+  Replacements renaming;
+  for (const Term variable : variables) {
+    const TermVariable declared = terms_.variable_of(variable);
+    const int number = taken[{declared.boolean, declared.values}]++;
+    const auto [stand_in, added] = stand_ins_.try_emplace({declared.boolean, declared.values, number});
+    renaming[variable] = added ? stand_in->second = terms_.variable(declared) : stand_in->second;
+  }
+  return renaming;
+}
+
+std::optional<std::vector<Term>> Locality::refute(const Query& query, const Deadline& deadline) {
+  const std::vector<Term>& own = variables_of(query.formula);
+  if (own.empty()) return std::nullopt;
+  std::vector<Term> parts = {query.formula};
+  std::vector<Term> used;
+  for (const Term fact : assumed_) parts.push_back(near(fact, own));
+  for (const Term premise : query.premises) {
+    if (parts.emplace_back(near(premise, own)) != Term::yes) used.push_back(premise);
+  }
+  const Term slice = terms_.all(std::move(parts));
+  if (slice == Term::no) return used;
+  if (variables_of(slice).empty()) return std::nullopt;
+  const Term renamed = Substitution(terms_, renaming_for(variables_of(slice)))(slice);
+  if (!refuted_.contains(renamed)) refuted_[renamed] = solver_.check({.formula = renamed}, deadline).is_unsat();
+  return refuted_[renamed] ? std::optional(used) : std::nullopt;
+}
+
+}  // namespace invar
