@@ -45,20 +45,23 @@ Replacements Locality::renaming_for(const std::vector<Term>& variables) {
 }
 
 std::optional<std::vector<Term>> Locality::refute(const Query& query, const Deadline& deadline) {
-  const std::vector<Term>& own = variables_of(query.formula);
-  if (own.empty()) return std::nullopt;
-  std::vector<Term> parts = {query.formula};
-  std::vector<Term> used;
-  for (const Term fact : assumed_) parts.push_back(near(fact, own));
-  for (const Term premise : query.premises) {
-    if (parts.emplace_back(near(premise, own)) != Term::yes) used.push_back(premise);
+  constexpr int hops = 2;
+  Term slice = query.formula;
+  for (int hop = 0; hop < hops && !variables_of(slice).empty(); ++hop) {
+    const std::vector<Term>& reached = variables_of(slice);
+    std::vector<Term> parts = {query.formula};
+    std::vector<Term> used;
+    for (const Term fact : assumed_) parts.push_back(near(fact, reached));
+    for (const Term premise : query.premises) {
+      if (parts.emplace_back(near(premise, reached)) != Term::yes) used.push_back(premise);
+    }
+    slice = terms_.all(std::move(parts));
+    if (slice != Term::no && variables_of(slice).empty()) break;
+    const Term renamed = Substitution(terms_, renaming_for(variables_of(slice)))(slice);
+    if (!refuted_.contains(renamed)) refuted_[renamed] = solver_.check({.formula = renamed}, deadline).is_unsat();
+    if (refuted_[renamed]) return used;
   }
-  const Term slice = terms_.all(std::move(parts));
-  if (slice == Term::no) return used;
-  if (variables_of(slice).empty()) return std::nullopt;
-  const Term renamed = Substitution(terms_, renaming_for(variables_of(slice)))(slice);
-  if (!refuted_.contains(renamed)) refuted_[renamed] = solver_.check({.formula = renamed}, deadline).is_unsat();
-  return refuted_[renamed] ? std::optional(used) : std::nullopt;
+  return std::nullopt;
 }
 
 }  // namespace invar
