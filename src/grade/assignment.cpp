@@ -138,6 +138,8 @@ Exercise read_exercise(Keys keys, Exercise exercise, const Assignment& assignmen
   const std::vector<std::string> given = keys.texts("given");
   const std::vector<std::string> goals = keys.texts("goal");
   read_defaults(keys, exercise);
+  exercise.options.memory.model =
+      keys.choice<MemoryModel>("memory", {"atomic", "load-store", "safe", "tso"}).value_or(MemoryModel::atomic);
   read_settings(keys, exercise.options.settings);
   if (kind == Kind::invariants || kind == Kind::proof) exercise.options.allow_assume = keys.flag("allow_assume");
   if (kind == Kind::proof) exercise.allow_by_all = keys.flag("allow_by_all");

@@ -41,7 +41,10 @@ void check_statements(const Exercise& exercise, Problem& problem, bool has_secti
 }  // namespace
 
 std::string require_restrictions(const Exercise& exercise, const std::vector<Input>& inputs, Diagnostics& diagnostics) {
-  Problem problem(inputs, exercise.options, diagnostics);
+  // The restrictions are on the text, not on what a memory model makes of it.
+  Options as_written = exercise.options;
+  as_written.memory = {};
+  Problem problem(inputs, as_written, diagnostics);
   const bool has_sections = is_about_critical_sections(exercise, problem.program);
   check_statements(exercise, problem, has_sections);
 

@@ -115,12 +115,17 @@ class EverySize {
       if (claims[id].kind == ClaimKind::assumption) assumptions.insert(id);
     }
     GenericInduction induction(sizes, claims);
+    // `no deadlock` says nothing as a hypothesis here, so the others need no second pass if only it fails.
+    ClaimSet useful = all;
+    std::erase_if(useful, [&](ClaimId id) {
+      return id < own && program_.text.claims[id].formula.kind == syntax::Kind::no_deadlock;
+    });
     ClaimSet passing = all;
-    std::erase_if(passing, [&](ClaimId id) { return assumptions.contains(id) || !induction.goes_through(id, all); });
-    const ClaimSet proved = passing == all ? all : induction.self_supporting(passing);
+    std::erase_if(passing, [&](ClaimId id) { return assumptions.contains(id) || !induction.goes_through(id, useful); });
+    const ClaimSet proved = std::ranges::includes(passing, useful) ? passing : induction.self_supporting(passing);
 
     std::vector<std::string> unproved;
-    for (const ClaimId id : all) {
+    for (const ClaimId id : useful) {
       if (!passing.contains(id) && id < own) unproved.push_back(claims[id].name);
     }
     const bool has_lemmas = std::ssize(claims) > own;

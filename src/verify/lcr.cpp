@@ -64,7 +64,9 @@ std::vector<Breach> lcr_breaches(const Problem& problem) {
 
 Report check_lcr(const std::vector<Input>& inputs, const Options& options) {
   Report report;
-  std::vector<Diagnostic> diagnostics = with_problem(inputs, options, [&](Problem& problem) {
+  Options as_written = options;
+  as_written.memory = {};
+  std::vector<Diagnostic> diagnostics = with_problem(inputs, as_written, [&](Problem& problem) {
     const std::vector<Breach> breaches = lcr_breaches(problem);
     report = problem.heading();
     report.result = breaches.empty() ? Result::proved : Result::not_proved;

@@ -63,6 +63,14 @@ TEST_CASE_FIXTURE(Course, "the missing invariant is given away only if the teach
   CHECK(has(mark().feedback, "Adding"));
 }
 
+TEST_CASE_FIXTURE(Course, "a problem is marked under its memory model") {
+  const std::string keys = "goal = 'mutex.inv'\nprocesses = 2\n";
+  pose("algorithm", keys + "memory = 'load-store'");
+  CHECK(mark(read("peterson.alg")).score == 6);
+  pose("algorithm", keys + "memory = 'tso'");
+  earns_nothing(read("peterson.alg"), "false");
+}
+
 TEST_CASE_FIXTURE(Course, "a limit is not a wrong answer") {
   write("goal.inv", "property ends: true ↝ x < 0\n");
   pose("algorithm", "goal = 'goal.inv'\nmax_states = 100\ntimeout = 2");
