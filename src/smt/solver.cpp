@@ -13,6 +13,8 @@ namespace invar {
 struct Solver::Engine {
   // The default solver starts more slowly, and can deadlock when it is stopped.
   Engine(z3::context& context, bool linear) : solver(context, z3::solver::simple()) {
+    // Or Z3 would take Ctrl-C for itself, and end only the query.
+    solver.set("ctrl_c", false);
     if (!linear) return;
     // The older arithmetic is faster on ours, but gives up on what is not linear.
     solver.set("arith.solver", 2U);
@@ -45,7 +47,7 @@ struct Solver::Session {
   z3::expr_vector passing{context};
   z3::expr_vector switched_on{context};
 
-  z3::check_result check() {
+  [[nodiscard]] z3::check_result check() const {
     engine->solver.add(lasting);
     engine->solver.push();
     engine->solver.add(passing);

@@ -64,6 +64,7 @@ std::string explain_command(std::string_view command) {
   constexpr std::size_t longest = 40;
   if (lower_case(command).starts_with("\\diamond") || command == "\\lozenge") return explain_character("◇", U'◇');
   std::vector<std::string> known;
+  known.reserve(symbols.size());
   for (const Spelling& symbol : symbols) known.push_back(fmt::format("\\{}", symbol.typed));
   const std::string near = did_you_mean(command, known);
   return fmt::format("`{}` is not a LaTeX command that invar reads{}", printable(command.substr(0, longest)),

@@ -152,6 +152,7 @@ bool is_blank(std::string_view text) { return text.find_first_not_of(" \t\n") ==
 /// A comment after something stays beside it, and any other stays above what follows. The last row is the file's end.
 void attach_comments(std::vector<PrintedRow>& rows, const File& file) {
   std::vector<PrintedRow*> typed;
+  typed.reserve(rows.size());
   for (PrintedRow& row : rows) typed.push_back(&row);
   const auto begin = [](const PrintedRow* row) { return row->origin.begin; };
   std::ranges::stable_sort(typed, {}, begin);

@@ -106,6 +106,7 @@ std::string statement_text(const Instance& instance, ActorId actor, const State&
 std::string buffer_text(const Instance& instance, ActorId actor, const State& state) {
   const Viewpoint viewpoint(instance, actor);
   std::vector<std::string> stores;
+  stores.reserve(viewpoint.buffered(state));
   for (int place = 0; place < viewpoint.buffered(state); ++place) stores.push_back(viewpoint.store_in(state, place));
   return stores.empty() ? "empty" : fmt::format("{}", fmt::join(stores, ", "));
 }

@@ -46,6 +46,7 @@ std::string fairness(const Instance& instance, const Run& run, std::size_t loop_
     reasons[reason].push_back(instance.actors[actor].name);
   }
   std::vector<std::string> clauses;
+  clauses.reserve(reasons.size());
   for (const auto& [reason, who] : reasons) {
     clauses.push_back(fmt::format("{} {}", who.size() > few ? counted(who.size(), "process") : listed(who),
                                   who.size() == 1 ? reason.first : reason.second));

@@ -125,4 +125,11 @@ TEST_CASE("a run that is stopped proves nothing that it has not checked") {
   }
 }
 
+TEST_CASE("Ctrl-C during a query prints what is known so far") {
+  const Outcome outcome = shell("timeout --foreground --preserve-status -s INT 2 " INVAR_PROGRAM
+                                " check tests/inputs/verdicts/undecided.alg --timeout 60");
+  CHECK(outcome.status == 3);
+  CHECK(says(outcome, "the run was interrupted"));
+}
+
 }  // namespace invar::test
