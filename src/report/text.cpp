@@ -19,13 +19,17 @@ Page::Cell mark(Verdict verdict, bool ascii) {
   }
 }
 
-std::string summary(const ClaimReport& claim) {
+std::string summary(const ClaimReport& claim, const Report& report) {
   const bool is_reachable = claim.kind == ClaimReport::Kind::reachable;
   switch (claim.verdict) {
     case Verdict::proved:
       if (is_reachable) return "reachable";
       return claim.reason.empty() ? "proved" : "proved: " + claim.reason;
     case Verdict::conditional:
+      for (const ClaimReport& other : report.claims) {
+        if (other.verdict == Verdict::refuted && std::ranges::count(claim.depends_on, other.name) > 0)
+          return fmt::format("rests on {}, which is false", other.name);
+      }
       return fmt::format("follows once {} {} proved", listed(claim.depends_on),
                          claim.depends_on.size() == 1 ? "is" : "are");
     case Verdict::assumed: return claim.holds ? "assumed; it is true, but not proved" : "assumed";
@@ -99,7 +103,7 @@ std::string to_text(const Report& report, Style style) {
     const Page::Cell sign = mark(claim.verdict, style.ascii);
     rows.push_back({{fmt::format("{} {}", sign.text, claim.is_named ? claim.name : ""), sign.tone},
                     {claim.formula},
-                    {summary(claim) + instance_of(claim), sign.tone}});
+                    {summary(claim, report) + instance_of(claim), sign.tone}});
   }
   page.table(rows, 2, 2);
   write_findings(page, report);
