@@ -46,6 +46,9 @@ target_link_libraries(invar_library
   PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::Z3 Threads::Threads
           tomlplusplus::tomlplusplus)
 
+include(cmake/embed.cmake)
+embed_assets(invar_library)
+
 if(INVAR_UNITY)
   set_target_properties(invar_library PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source ${sources})

@@ -28,3 +28,7 @@ endforeach()
 foreach(target test_support units run_input)
   target_compile_options(${target} PRIVATE -O0)
 endforeach()
+
+add_subdirectory(browser)
+add_subdirectory(editor)
+add_subdirectory(package)

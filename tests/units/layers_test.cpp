@@ -7,9 +7,9 @@
 namespace invar::test {
 
 TEST_CASE("a folder includes only those above it, and only smt includes Z3") {
-  const std::vector<std::string> order = {"source", "syntax",  "model",  "lower",   "logic",
-                                          "smt",    "explore", "induct", "generic", "infer",
-                                          "verify", "report",  "export", "grade",   "cli"};
+  const std::vector<std::string> order = {"source",  "syntax", "model",   "lower", "logic",  "smt",
+                                          "explore", "induct", "generic", "infer", "verify", "report",
+                                          "export",  "grade",  "lsp",     "cli"};
   for (const std::string extension : {".cpp", ".hpp"}) {
     for (const std::filesystem::path path : files_in("src", extension)) {
       const std::string folder = path.parent_path().filename();

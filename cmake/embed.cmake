@@ -1,0 +1,11 @@
+# Makes each style sheet and script under src/ a string literal: `#include "report/page.css.inc"`.
+function(embed_assets target)
+  set(folder ${PROJECT_BINARY_DIR}/embedded)
+  file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/*.css src/*.js)
+  foreach(asset ${assets})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${asset})
+    file(READ ${PROJECT_SOURCE_DIR}/src/${asset} text)
+    file(CONFIGURE OUTPUT ${folder}/${asset}.inc CONTENT "R\"asset(@text@)asset\"\n" @ONLY)
+  endforeach()
+  target_include_directories(${target} PRIVATE ${folder})
+endfunction()
