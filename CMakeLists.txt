@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(invar VERSION 0.1.0 LANGUAGES CXX)
 
 option(INVAR_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(INVAR_INSTALL "Build the manual page and completions, and add the rules to install" ${PROJECT_IS_TOP_LEVEL})
 option(INVAR_WERROR "Treat compiler warnings as errors" OFF)
 option(INVAR_UNITY "Compile each folder as one file: several times faster from scratch, slower after an edit" ON)
 option(INVAR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -13,7 +14,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
 
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 REQUIRED)
@@ -36,33 +39,41 @@ if(INVAR_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/cli/main\\.cpp$")
-add_library(invar_library STATIC ${sources})
-target_include_directories(invar_library PUBLIC src)
-target_compile_definitions(invar_library PRIVATE INVAR_VERSION="${PROJECT_VERSION}")
-target_link_libraries(invar_library
-  PUBLIC fmt::fmt
-  PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::Z3 Threads::Threads
-          tomlplusplus::tomlplusplus)
-
 include(cmake/embed.cmake)
-embed_assets(invar_library)
+include(cmake/library.cmake)
 
-if(INVAR_UNITY)
-  set_target_properties(invar_library PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(source ${sources})
-    string(REGEX REPLACE ".*/src/([a-z]+)/.*" "\\1" folder ${source})
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-  endforeach()
-else()
-  target_precompile_headers(invar_library PRIVATE
-    <algorithm> <chrono> <functional> <map> <memory> <optional> <set> <string> <unordered_map> <variant> <vector>
-    <fmt/format.h>)
-endif()
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/*.cpp)
+list(REMOVE_ITEM sources src/cli/main.cpp)
+set(program_sources ${sources})
+list(FILTER program_sources INCLUDE REGEX "^src/(export|grade|lsp|cli)/")
+list(REMOVE_ITEM sources ${program_sources})
+
+# What other projects link. They see only include/, and need only the libraries that are not all headers.
+invar_add_library(invar_core ${sources})
+add_library(invar::invar ALIAS invar_core)
+set_target_properties(invar_core PROPERTIES OUTPUT_NAME invar EXPORT_NAME invar)
+target_compile_features(invar_core PUBLIC cxx_std_20)
+target_include_directories(invar_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
+target_link_libraries(invar_core PRIVATE
+  fmt::fmt Threads::Threads $<BUILD_INTERFACE:PkgConfig::Z3> $<INSTALL_INTERFACE:invar::z3>
+  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+# All of the program but `main`, with the headers of src/.
+invar_add_library(invar_library ${program_sources})
+target_include_directories(invar_library PUBLIC src)
+target_link_libraries(invar_library
+  PUBLIC invar_core fmt::fmt
+  PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads tomlplusplus::tomlplusplus)
 
 add_executable(invar src/cli/main.cpp)
 target_link_libraries(invar PRIVATE invar_library)
+
+if(INVAR_INSTALL)
+  add_subdirectory(packaging)
+elseif(NOT PROJECT_IS_TOP_LEVEL)
+  # A project that takes invar in builds these only if it uses them.
+  set_target_properties(invar invar_library PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 
 if(INVAR_TESTS)
   enable_testing()

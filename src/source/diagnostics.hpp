@@ -6,17 +6,11 @@
 #include <string>
 #include <vector>
 
+#include <invar/diagnostic.hpp>
+
 #include "source/file.hpp"
 
 namespace invar {
-
-enum class Severity { error, warning };
-
-struct Diagnostic {
-  Severity severity = Severity::error;
-  std::string message;
-  std::optional<Place> place;
-};
 
 /// Reading cannot usefully go on. The reason is already among the diagnostics.
 struct Refused : std::runtime_error {

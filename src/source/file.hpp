@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include <invar/diagnostic.hpp>
+
 namespace invar {
 
 class File {
@@ -32,16 +34,6 @@ struct Span {
   [[nodiscard]] std::string_view text() const { return file->text().substr(begin, end - begin); }
   [[nodiscard]] int line() const { return file->line_of(begin); }
   [[nodiscard]] Span through(const Span& last) const { return {file, begin, last.end}; }
-};
-
-/// A span as a person sees it. It holds its own copy of what it shows.
-struct Place {
-  std::string file;
-  int line = 0;  ///< Lines and columns count from 1, in characters.
-  int column = 0;
-  std::string excerpt;  ///< The line, or the part of a very long one that is near the span.
-  int caret = 0;        ///< Characters of the excerpt before the span.
-  int width = 0;
 };
 
 Place place_of(const Span& span);

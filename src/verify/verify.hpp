@@ -1,4 +1,5 @@
-// The library's face: files in, a Report out. Nothing here prints, and bad input is a Report too.
+// Files in, a Report out. Nothing here prints, and bad input is a Report too. Other projects call this through
+// <invar/invar.hpp>, so that Options may change and use our own types.
 #pragma once
 
 #include <atomic>
@@ -9,13 +10,6 @@
 #include "verify/report.hpp"
 
 namespace invar {
-
-/// How much a report gives away.
-enum class Hints {
-  none,
-  invariants,  ///< The invariant that is missing.
-  all,         ///< Also the claim that a script's case should cite.
-};
 
 struct Options {
   Settings settings;

@@ -9,7 +9,7 @@ namespace invar::test {
 TEST_CASE("a folder includes only those above it, and only smt includes Z3") {
   const std::vector<std::string> order = {"source",  "syntax", "model",   "lower", "logic",  "smt",
                                           "explore", "induct", "generic", "infer", "verify", "report",
-                                          "export",  "grade",  "lsp",     "cli"};
+                                          "library", "export", "grade",   "lsp",   "cli"};
   for (const std::string extension : {".cpp", ".hpp"}) {
     for (const std::filesystem::path path : files_in("src", extension)) {
       const std::string folder = path.parent_path().filename();
@@ -23,6 +23,19 @@ TEST_CASE("a folder includes only those above it, and only smt includes Z3") {
         CHECK((std::ranges::find(order, included) <= std::ranges::find(order, folder)));
         CHECK_FALSE((folder == "explore" && (included == "smt" || included == "logic")));
       }
+    }
+  }
+}
+
+TEST_CASE("the public headers include only each other and the standard library") {
+  const std::vector<std::string> headers = files_in("include", ".hpp");
+  REQUIRE_FALSE(headers.empty());
+  for (const std::string& header : headers) {
+    std::istringstream lines(contents_of(header));
+    for (std::string line; std::getline(lines, line);) {
+      if (!line.starts_with("#include") || line.starts_with("#include <invar/")) continue;
+      INFO(header, ": ", line);
+      CHECK(line.find_first_of("\"./") == std::string::npos);
     }
   }
 }
