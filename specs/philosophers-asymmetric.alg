@@ -2,7 +2,7 @@
 // test: show
 // expect transitions 16
 algorithm "Dining philosophers, asymmetric"
-const N ← 5
+const N ← 5 where N ≥ 2
 semaphore array[0..N-1] fork ← 1
 
 process phil(i in 0..N-2)

@@ -2,7 +2,7 @@
 // test: show
 // expect transitions 5
 algorithm "Dining philosophers with a monitor"
-const N ← 5
+const N ← 5 where N ≥ 2
 
 monitor table priority
   integer array[0..N-1] fork ← 2

@@ -2,7 +2,7 @@
 // test: show
 // expect transitions 11
 algorithm "Dining philosophers with a room"
-const N ← 5
+const N ← 5 where N ≥ 2
 semaphore array[0..N-1] fork ← 1
 strong semaphore room ← N - 1
 

@@ -14,18 +14,28 @@ Sign flipped(Sign sign) {
 
 }  // namespace
 
-Abstraction::Abstraction(const System& system, Terms& terms, std::vector<Term> constants, bool initial,
+Abstraction::Abstraction(const System& system, VariablePool& pool, std::vector<Term> constants, bool initial,
                          Deadline deadline)
-    : system_(system), terms_(terms), constants_(std::move(constants)), initial_(initial), deadline_(deadline) {}
+    : system_(system),
+      pool_(pool),
+      terms_(pool.terms),
+      constants_(std::move(constants)),
+      initial_(initial),
+      deadline_(deadline) {}
 
 Expr Abstraction::defined(const Expr& e) {
   const auto [found, added] = definedness_.try_emplace(e);
   return added ? found->second = definedness_of(system_, e) : found->second;
 }
 
-Term Abstraction::holds(const Expr& formula, const Context& context, Sign sign) {
-  const Term has_value = value(defined(formula), context, sign);
-  return terms_.both(has_value, value(formula, context, sign));
+Term Abstraction::holds(const Expr& formula, const Context& context) {
+  const Term has_value = value(defined(formula), context, Sign::positive);
+  return terms_.both(has_value, value(formula, context, Sign::positive));
+}
+
+Term Abstraction::fails(const Expr& formula, const Context& context) {
+  const Term faults = is_false(defined(formula), context, 0);
+  return terms_.any({faults, is_false(formula, context, 0)});
 }
 
 Term Abstraction::is_inside(const Range& range, Term index, const Context& context) {
@@ -37,7 +47,11 @@ void Abstraction::note_index(Term index) {
   if (std::ranges::count(indices_, index) == 0) indices_.push_back(index);
 }
 
-Term Abstraction::new_index() { return indices_.emplace_back(terms_.variable({"index"})); }
+Term Abstraction::new_index() { return indices_.emplace_back(pool_.next({"index"})); }
+
+Term Abstraction::some_index(const Range& range, const Context& context) {
+  return expr::same(range.low, range.high) ? value(range.low, context) : new_index();
+}
 
 std::vector<Term> Abstraction::indices_of(const ExprNode& e, const Context& context) {
   const std::optional<ProcessId> owner = system_.variables[e.id].owner;
@@ -52,10 +66,7 @@ std::vector<Term> Abstraction::indices_of(const ExprNode& e, const Context& cont
 }
 
 Term Abstraction::read(VariableId variable, const std::vector<Term>& indices, const Moment* moment) {
-  while (moment != nullptr &&
-         (moment->each != nullptr ? !writes(moment->each->body, variable) : moment->variable != variable)) {
-    moment = moment->before;
-  }
+  moment = last_change(variable, moment);
   if (moment == nullptr) return first_value(variable, indices);
   if (moment->each != nullptr) return read_through(*moment, variable, indices);
   std::vector<Term> same;
@@ -76,13 +87,17 @@ Term Abstraction::first_value(VariableId variable, const std::vector<Term>& indi
 
   const auto points =
       declared.type == Type::point && declared.owner ? system_.processes[*declared.owner].points.size() : 0;
-  const Term cell = terms_.variable({declared.name, declared.type == Type::boolean, static_cast<int>(points)});
+  const Term cell = pool_.next({declared.name, declared.type == Type::boolean, static_cast<int>(points)});
   if (initial_) {
     // The range may be empty for an index that is no member.
     const Term exists =
         declared.owner ? is_inside(system_.processes[*declared.owner].members, indices.front(), {}) : Term::yes;
     axioms_.push_back(terms_.implies(exists, is_inside(declared.initial[0], cell, context)));
   }
+  return add_cell(variable, indices, cell);
+}
+
+Term Abstraction::add_cell(VariableId variable, const std::vector<Term>& indices, Term cell) {
   for (const auto& [other_indices, other] : cells_[variable]) {
     std::vector<Term> same;
     for (std::size_t at = 0; at < indices.size(); ++at) same.push_back(terms_.equal(indices[at], other_indices[at]));
@@ -91,13 +106,26 @@ Term Abstraction::first_value(VariableId variable, const std::vector<Term>& indi
   return cells_[variable][indices] = cell;
 }
 
+Term Abstraction::is_at(const ExprNode& e, const Context& context) {
+  if (e.operands[0]->op == Op::bound) {
+    const auto stand_in = stand_ins_.find(context.bindings.at(e.operands[0]->id));
+    if (stand_in != stand_ins_.end()) return Terms::truth(std::ranges::count(e.points, stand_in->second) > 0);
+  }
+  const std::vector<Term> member = indices_of(e, context);
+  const Term control = read(e.id, member, context.now);
+  std::vector<Term> ways(e.points.size());
+  std::ranges::transform(e.points, ways.begin(), [&](PointId point) { return terms_.is(control, point); });
+  const Term exists = is_inside(system_.processes[system_.variables[e.id].owner.value_or(0)].members, member[0], {});
+  return terms_.both(exists, terms_.any(ways));
+}
+
 /// By an unknown divisor, only what is linear is kept: the result near 0, which is where indices wrap around.
 Term Abstraction::divided(Op op, Term a, Term b) {
   if (terms_.constant_of(b))
     return terms_.floored(op == Op::divide ? TermNode::Kind::divide : TermNode::Kind::modulo, a, b);
   const auto [found, added] = quotients_.try_emplace({op, a, b});
   if (!added) return found->second;
-  const Term result = found->second = terms_.variable({"quotient"});
+  const Term result = found->second = pool_.next({"quotient"});
   const Term zero = terms_.number(0);
   for (const int times : {-1, 0, 1}) {
     const Term remainder = terms_.add({a, terms_.multiply(terms_.number(-times), b)});
@@ -128,15 +156,7 @@ Term Abstraction::value(const Expr& e, const Context& context, Sign sign) {
     case Op::constant: return constants_[e->id];
     case Op::bound: return context.bindings.at(e->id);
     case Op::read: return read(e->id, indices_of(*e, context), context.now);
-    case Op::at: {
-      const std::vector<Term> member = indices_of(*e, context);
-      const Term control = read(e->id, member, context.now);
-      std::vector<Term> ways;
-      for (const PointId point : e->points) ways.push_back(terms_.is(control, point));
-      return terms_.both(
-          is_inside(system_.processes[system_.variables[e->id].owner.value_or(0)].members, member[0], {}),
-          terms_.any(ways));
-    }
+    case Op::at: return is_at(*e, context);
     case Op::after: return value(e->operands[0], {context.next, context.bindings}, sign);
     case Op::can_move: return can_move(context, sign);
     case Op::within: return value(e->operands[2], context);

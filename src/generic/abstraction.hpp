@@ -8,7 +8,7 @@
 #include <deque>
 #include <set>
 
-#include "logic/terms.hpp"
+#include "logic/variable_pool.hpp"
 #include "model/budget.hpp"
 #include "model/system.hpp"
 
@@ -35,35 +35,50 @@ struct Context {
   auto operator<=>(const Context&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the 0 of `<=>`.
 };
 
+/// Which option of each Select is taken; `otherwise` comes after the last.
+using Route = std::vector<std::size_t>;
+
 /// One way through a step.
 struct Way {
   Term condition = Term::yes;
   Context context;
   std::optional<PointId> point;
+  Route route;
+  const Route* plan = nullptr;  ///< If it is the only way that is wanted.
 };
 
 struct Ways {
   std::vector<Way> ways;
   std::vector<Term> faults;
+  Bindings self;
 };
 
 class Abstraction {
  public:
   /// Which truth values of a formula the query depends on.
   enum class Sign { positive, negative, both };
+  /// At which indices quantifiers are instantiated. Each takes in those before it, and costs more.
+  enum class Depth {
+    named,      ///< Those of the query itself.
+    witnesses,  ///< Those that their instances bring.
+    occupants,  ///< One for each point at which a count puts someone.
+  };
 
   /// With `initial`, the first state is an initial one.
-  Abstraction(const System& system, Terms& terms, std::vector<Term> constants, bool initial, Deadline deadline);
+  Abstraction(const System& system, VariablePool& pool, std::vector<Term> constants, bool initial, Deadline deadline);
 
   /// These throw LimitReached, naming the construct, on what is outside the fragment.
   Term value(const Expr& e, const Context& context, Sign sign = Sign::both);
   /// The formula is defined and true.
-  Term holds(const Expr& formula, const Context& context, Sign sign);
-  /// Binds `self` to some member of the process. The way's condition says that it is one.
-  Way any_member(std::optional<ProcessId> process);
-  Ways take(const Step& step, const Action& action, const Way& start);
-  /// All that ties the variables made so far to their meaning. `thorough` instantiates at more indices.
-  Term axioms(bool thorough);
+  Term holds(const Expr& formula, const Context& context);
+  /// The formula is undefined or false. A query may suppose that of one formula only.
+  Term fails(const Expr& formula, const Context& context);
+  /// The step as some member takes it. The query must suppose one of its ways, or of its faults. With a plan, there is
+  /// that way alone and no fault, so that the others bring no indices.
+  Ways take(const Step& step, const Route* plan = nullptr);
+  /// All that ties the variables made so far to their meaning.
+  Term axioms(Depth depth);
+  [[nodiscard]] std::size_t axiom_count() const { return axioms_.size(); }
 
  private:
   struct Quantifier {
@@ -73,27 +88,52 @@ class Abstraction {
     bool is_universal = false;  ///< It has been used so that it must hold at every index.
     bool has_witness = false;
     std::size_t instances = 0;
+    bool is_counted = false;  ///< It has been instantiated at each point.
   };
+
+  /// A state in which the query needs nobody to be able to move.
+  struct Standstill {
+    Term someone_can = Term::no;
+    std::size_t instances = 0;
+  };
+  using Crowd = std::pair<ProcessId, const Moment*>;
 
   // abstraction.cpp
   Term connective(const ExprNode& e, const Context& context, Sign sign);
   Term divided(Op op, Term a, Term b);
   Term read(VariableId variable, const std::vector<Term>& indices, const Moment* moment);
   Term first_value(VariableId variable, const std::vector<Term>& indices);
+  Term add_cell(VariableId variable, const std::vector<Term>& indices, Term cell);
+  Term is_at(const ExprNode& e, const Context& context);
   std::vector<Term> indices_of(const ExprNode& e, const Context& context);
   Term is_inside(const Range& range, Term index, const Context& context);
   Term new_index();
+  Term some_index(const Range& range, const Context& context);
   void note_index(Term index);
 
   // instances.cpp
   Term quantified(const Expr& e, const Context& context, Sign sign);
   Term instance(const Quantifier& quantifier, Term index, bool as_witness);
+  Term is_false(const Expr& e, Context context, std::size_t depth);
   void instantiate();
-  void instantiate_standstills();
+
+  // counts.cpp
+  std::optional<Term> count_of(const Expr& sum, const Context& context);
+  const std::vector<Term>& population(ProcessId process, const Moment* moment);
+  std::vector<Term> new_population(ProcessId process, const Moment* moment);
+  void tie_to_members(const Crowd& crowd, Depth depth);
+  void instantiate_by_point(Quantifier& quantifier);
   Term total_of(const Quantifier& sum);
-  std::vector<Term> rest_of(ProcessId process, const Moment* moment);
   Term rest_of(const Quantifier& sum, Term size);
-  std::vector<Term> firsts(const std::vector<Term>& indices, const Range& range, const Context& context, Term& others);
+  Term size_of(const Range& range, const Context& context);
+  std::vector<Term> firsts(const std::vector<Term>& indices, const Range& range, const Context& context);
+
+  // standstill.cpp
+  Term can_move(const Context& context, Sign sign);
+  void instantiate_standstills();
+  Term is_able(ProcessId process, Term member, const Moment* moment);
+  Term differs(const Moment* later, const Moment* earlier);
+  Term can_leave(ProcessId process, PointId point, Term member, const Moment* moment);
 
   // ways.cpp
   void run(std::span<const Command> action, Way way, Ways& done, std::vector<Way>& onward);
@@ -102,15 +142,14 @@ class Abstraction {
   void insist(const Expr& condition, Way& way, Ways& done);
   void store(const Expr& target, Term stored, Way& way);
   Term read_through(const Moment& moment, VariableId variable, const std::vector<Term>& indices);
-  Term can_move(const Context& context, Sign sign);
-  Term is_able(ProcessId process, Term member, const Moment* moment);
   Expr defined(const Expr& e);
 
   const System& system_;
+  VariablePool& pool_;
   Terms& terms_;
   std::vector<Term> constants_;
   bool initial_;
-  bool thorough_ = false;
+  std::optional<std::pair<ProcessId, Term>> self_;  ///< Who takes the step.
   Deadline deadline_;
   std::uint64_t work_ = 0;
   std::vector<Term> axioms_;
@@ -119,21 +158,25 @@ class Abstraction {
   std::map<VariableId, std::map<std::vector<Term>, Term>> cells_;
   std::map<std::tuple<Op, Term, Term>, Term> quotients_;
 
-  std::vector<Term> indices_;  ///< In the order met.
-  std::size_t usable_ = 0;     ///< How many of them quantifiers are instantiated at.
-  std::vector<Term> named_;    ///< Those of the query itself, which include every index that the step writes at.
+  std::vector<Term> indices_;   ///< In the order met.
+  std::size_t usable_ = 0;      ///< How many of them quantifiers are instantiated at.
+  std::vector<Term> named_;     ///< Those of the query itself, which include every index that the step writes at.
+  std::vector<Term> culprits_;  ///< The indices at which the goal fails, from the outermost quantifier in.
   std::map<ProcessId, std::set<Term>> members_;
   std::deque<Quantifier> quantifiers_;
   std::map<std::pair<Expr, Context>, std::size_t> known_quantifiers_;
 
-  /// For each state where the query needs nobody to be able to move: its variable, and the instances made so far.
-  std::map<const Moment*, std::pair<Term, std::size_t>> standstills_;
+  std::map<const Moment*, Standstill> standstills_;
+  std::map<Crowd, std::vector<Term>> populations_;  ///< By point.
+  std::vector<Crowd> untied_;                       ///< Populations that are not yet tied to the named members.
   std::map<ProcessId, std::vector<Term>> counted_;
-  std::map<std::pair<ProcessId, const Moment*>, std::vector<Term>> rest_counts_;
+  std::map<Term, PointId> stand_ins_;  ///< Each is bound to a quantifier's index, and means whoever is at the point.
   std::map<std::pair<Expr, Context>, Term> rest_sums_;
 };
 
 /// Whether the action assigns to the variable, or moves with it.
 bool writes(const Action& action, VariableId variable);
+/// The latest change up to the moment that may be to the variable; null if there is none.
+const Moment* last_change(VariableId variable, const Moment* moment);
 
 }  // namespace invar

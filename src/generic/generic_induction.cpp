@@ -7,7 +7,9 @@
 namespace invar {
 namespace {
 
-using Sign = Abstraction::Sign;
+bool is_plain(const Claim& claim) {
+  return claim.kind == ClaimKind::invariant && !claim.script && !speaks_of_deadlock(claim.formula);
+}
 
 ClaimSet cited_among(const std::vector<Citation>& citations, const ClaimSet& hypotheses) {
   ClaimSet cited;
@@ -22,9 +24,9 @@ ClaimSet cited_among(const std::vector<Citation>& citations, const ClaimSet& hyp
 Term GenericInduction::assumed(Abstraction& abstraction, const ClaimSet& hypotheses) {
   std::vector<Term> all;
   for (const Fact& fact : system_.facts) {
-    if (!fact.costly) all.push_back(abstraction.holds(fact.formula, {}, Sign::positive));
+    if (!fact.costly) all.push_back(abstraction.holds(fact.formula, {}));
   }
-  for (const ClaimId claim : hypotheses) all.push_back(abstraction.holds(claims_[claim].formula, {}, Sign::positive));
+  for (const ClaimId claim : hypotheses) all.push_back(abstraction.holds(claims_[claim].formula, {}));
   return sizes_.terms.all(all);
 }
 
@@ -51,29 +53,48 @@ bool GenericInduction::can_affect(const Transition& transition, const Expr& form
   return affects;
 }
 
-bool GenericInduction::refutes_step(const Transition& transition, const ClaimSet& hypotheses, const Failure& failure) {
+std::vector<Route> GenericInduction::routes_of(const Step& step, LocationId to) {
+  std::vector<Route> routes;
+  for (Way& way : sizes_.new_query(false).take(step).ways) {
+    if (!step.process || system_.processes[*step.process].points[way.point.value_or(0)].location == to)
+      routes.push_back(std::move(way.route));
+  }
+  return routes;
+}
+
+bool GenericInduction::refutes_step(const Transition& transition, const ClaimSet& hypotheses, const Failure& failure,
+                                    Depth deepest) {
   Terms& terms = sizes_.terms;
   for (const StepId id : transition.steps) {
     const Step& step = system_.steps[id];
     // One way at a time, since each brings indices of its own.
-    for (std::size_t at = 0, count = 1; at < count; ++at) {
-      const bool refuted = sizes_.refutes(false, [&](Abstraction& abstraction) {
-        const Way start = abstraction.any_member(step.process);
-        std::vector<Way> ways = abstraction.take(step, step.action, start).ways;
-        std::erase_if(ways, [&](const Way& way) {
-          return step.process &&
-                 system_.processes[*step.process].points[way.point.value_or(0)].location != transition.to;
-        });
-        count = ways.size();
-        if (at >= count) return Term::no;
-        const Moment* next = ways[at].context.now;
-        const Term fails = failure(abstraction, {nullptr, start.context.bindings, next}, {next});
-        return terms.all({ways[at].condition, fails, assumed(abstraction, hypotheses)});
-      });
-      if (!refuted) return false;
+    for (const Route& route : routes_of(step, transition.to)) {
+      const auto build = [&](Abstraction& abstraction) {
+        const Ways taken = abstraction.take(step, &route);
+        if (taken.ways.empty()) return Term::no;
+        const Moment* next = taken.ways.front().context.now;
+        const Term fails = failure(abstraction, {nullptr, taken.self, next}, {next});
+        return terms.all({taken.ways.front().condition, fails, assumed(abstraction, hypotheses)});
+      };
+      if (!sizes_.refutes(false, build, deepest)) return false;
     }
   }
   return true;
+}
+
+/// One query for all the plain invariants among the hypotheses costs little more than one for each.
+bool GenericInduction::keeps_all(TransitionId id, const ClaimSet& hypotheses) {
+  const auto [known, added] = kept_together_.try_emplace({id, hypotheses}, false);
+  if (!added) return known->second;
+  std::vector<Expr> goals;
+  for (const ClaimId claim : hypotheses) {
+    if (is_plain(claims_[claim]) && can_affect(system_.transitions[id], claims_[claim].formula))
+      goals.push_back(claims_[claim].formula);
+  }
+  const auto failure = [&](Abstraction& abstraction, const Context&, const Context& after) {
+    return abstraction.fails(expr::all(goals), after);
+  };
+  return known->second = refutes_step(system_.transitions[id], hypotheses, failure, Depth::named);
 }
 
 bool GenericInduction::keeps(ClaimId claim, TransitionId id, const ClaimSet& hypotheses) {
@@ -82,6 +103,9 @@ bool GenericInduction::keeps(ClaimId claim, TransitionId id, const ClaimSet& hyp
   const Expr& formula = claims_[claim].formula;
   const std::optional<Script>& script = claims_[claim].script;
   if (script && !script->cases[id]) return false;
+  if (is_plain(claims_[claim]) && hypotheses.contains(claim) &&
+      (!can_affect(transition, formula) || keeps_all(id, hypotheses)))
+    return true;
   const Argument argument = script ? script->cases[id].value_or(Argument{}) : Argument{};
 
   std::vector<Expr> given;
@@ -89,9 +113,8 @@ bool GenericInduction::keeps(ClaimId claim, TransitionId id, const ClaimSet& hyp
     ClaimSet cited = script ? cited_among(citations, hypotheses) : hypotheses;
     cited.insert(claim);
     return refutes_step(transition, cited, [&](Abstraction& abstraction, const Context& before, const Context& after) {
-      const Term known = abstraction.holds(expr::all(given), before, Sign::positive);
-      return terms.both(
-          known, terms.negation(abstraction.holds(goal ? goal : formula, goal ? before : after, Sign::negative)));
+      const Term known = abstraction.holds(expr::all(given), before);
+      return terms.both(known, goal ? abstraction.fails(goal, before) : abstraction.fails(formula, after));
     });
   };
   for (const Have& have : argument.haves) {
@@ -104,14 +127,22 @@ bool GenericInduction::keeps(ClaimId claim, TransitionId id, const ClaimSet& hyp
   return !can_affect(transition, formula) || shows(argument.citations, nullptr);
 }
 
+bool GenericInduction::follows(const Expr& goal, bool initial, const ClaimSet& hypotheses) {
+  return sizes_.refutes(initial, [&](Abstraction& abstraction) {
+    const Term fails = abstraction.fails(goal, {});
+    return initial ? fails : sizes_.terms.both(fails, assumed(abstraction, hypotheses));
+  });
+}
+
+/// What follows in any one state from invariants that every step keeps is kept too.
+bool GenericInduction::follows_from_kept(ClaimId claim, const ClaimSet& hypotheses) {
+  ClaimSet kept = hypotheses;
+  std::erase_if(kept, [&](ClaimId other) { return !kept_.contains({other, hypotheses}); });
+  return !claims_[claim].script && follows(claims_[claim].formula, false, kept);
+}
+
 bool GenericInduction::goes_through(ClaimId claim, const ClaimSet& hypotheses) {
   const std::optional<Script>& script = claims_[claim].script;
-  const auto follows = [&](const Expr& goal, bool initial, const ClaimSet& cited) {
-    return sizes_.refutes(initial, [&](Abstraction& abstraction) {
-      const Term fails = sizes_.terms.negation(abstraction.holds(goal, {}, Sign::negative));
-      return initial ? fails : sizes_.terms.both(fails, assumed(abstraction, cited));
-    });
-  };
   const auto stuck_at = [&](const std::string& where) {
     obstacles.emplace(claim, fmt::format("the case `{}` could not be shown for every size", where));
     return false;
@@ -124,12 +155,11 @@ bool GenericInduction::goes_through(ClaimId claim, const ClaimSet& hypotheses) {
     std::vector<Expr> initially = {claims_[claim].formula};
     for (const Have& have : script ? script->initially : std::vector<Have>{}) initially.push_back(have.formula);
     if (!follows(expr::all(initially), true, {})) return stuck_at("initial");
-    // What follows from earlier invariants in any one state is kept whenever they are.
-    ClaimSet earlier(hypotheses.begin(), hypotheses.lower_bound(claim));
-    std::erase_if(earlier, [&](ClaimId other) { return !kept_.contains({other, hypotheses}); });
-    if (!script && follows(claims_[claim].formula, false, earlier)) return true;
+    const bool is_costly = speaks_of_deadlock(claims_[claim].formula);
+    if (is_costly && follows_from_kept(claim, hypotheses)) return true;
     for (TransitionId id = 0; id < std::ssize(system_.transitions); ++id) {
-      if (!keeps(claim, id, hypotheses)) return stuck_at(system_.transitions[id].name);
+      if (!keeps(claim, id, hypotheses))
+        return (!is_costly && follows_from_kept(claim, hypotheses)) || stuck_at(system_.transitions[id].name);
     }
     kept_.emplace(claim, hypotheses);
     return true;
@@ -156,14 +186,12 @@ bool GenericInduction::excludes_faults(const ClaimSet& hypotheses, const std::ve
     });
   };
   const auto is_safe_step = [&](const Step& step) {
-    return !may_fault(step.action) || never([&](Abstraction& abstraction) {
-      return terms.any(abstraction.take(step, step.action, abstraction.any_member(step.process)).faults);
-    });
+    return !may_fault(step.action) ||
+           never([&](Abstraction& abstraction) { return terms.any(abstraction.take(step).faults); });
   };
   const auto is_safe_formula = [&](const Expr& formula) {
-    return !formula->may_fault || never([&](Abstraction& abstraction) {
-      return terms.negation(abstraction.value(definedness_of(system_, formula), {}, Sign::negative));
-    });
+    return !formula->may_fault ||
+           never([&](Abstraction& abstraction) { return abstraction.fails(definedness_of(system_, formula), {}); });
   };
   try {
     return std::ranges::all_of(system_.steps, is_safe_step) && std::ranges::all_of(formulas, is_safe_formula);

@@ -7,6 +7,8 @@
 
 namespace invar {
 
+using Depth = Abstraction::Depth;
+
 /// The values that `--all` ranges over.
 class Sizes {
  public:
@@ -17,8 +19,10 @@ class Sizes {
   std::vector<Settings> smallest(std::size_t count);
   /// Allowed values that leave the algorithm without a meaning. Throws LimitReached if that cannot be decided.
   std::optional<Settings> some_invalid();
+  /// Ends the one before.
+  Abstraction new_query(bool initial);
   /// Whether the formula that `build` makes is unsatisfiable for all the values.
-  bool refutes(bool initial, const std::function<Term(Abstraction&)>& build);
+  bool refutes(bool initial, const std::function<Term(Abstraction&)>& build, Depth deepest = Depth::occupants);
 
   const System& system;
   Terms terms;
@@ -29,6 +33,7 @@ class Sizes {
 
   Deadline deadline_;
   Solver solver_{terms};
+  VariablePool pool_{terms};
   Settings fixed_;
   std::vector<Term> constants_;
   std::vector<Term> free_;
@@ -53,13 +58,19 @@ class GenericInduction {
 
   Term assumed(Abstraction& abstraction, const ClaimSet& hypotheses);
   bool keeps(ClaimId claim, TransitionId id, const ClaimSet& hypotheses);
-  bool refutes_step(const Transition& transition, const ClaimSet& hypotheses, const Failure& failure);
+  bool keeps_all(TransitionId id, const ClaimSet& hypotheses);
+  bool follows(const Expr& goal, bool initial, const ClaimSet& hypotheses);
+  bool follows_from_kept(ClaimId claim, const ClaimSet& hypotheses);
+  std::vector<Route> routes_of(const Step& step, LocationId to);
+  bool refutes_step(const Transition& transition, const ClaimSet& hypotheses, const Failure& failure,
+                    Depth deepest = Depth::occupants);
   [[nodiscard]] bool can_affect(const Transition& transition, const Expr& formula) const;
 
   Sizes& sizes_;
   const System& system_;
   const std::vector<Claim>& claims_;
   std::set<std::pair<ClaimId, ClaimSet>> kept_;  ///< Claims that every step keeps, and under what hypotheses.
+  std::map<std::pair<TransitionId, ClaimSet>, bool> kept_together_;
 };
 
 }  // namespace invar

@@ -1,15 +1,16 @@
+#include <utility>
+
 #include "generic/generic_induction.hpp"
 
 namespace invar {
 
-using Sign = Abstraction::Sign;
-
 Sizes::Sizes(const System& of, const std::vector<std::string>& free, const Settings& fixed, const Deadline& deadline)
     : system(of), deadline_(deadline), fixed_(fixed) {
+  VariablePool lasting(terms);
   const auto assume = [&](const std::function<Term(Abstraction&)>& build) {
-    Abstraction abstraction(system, terms, constants_, false, deadline);
+    Abstraction abstraction(system, lasting, constants_, false, deadline);
     const Term formula = build(abstraction);
-    solver_.assume(abstraction.axioms(false));
+    solver_.assume(abstraction.axioms(Depth::named));
     return formula;
   };
   std::set<int> bounded;
@@ -33,8 +34,7 @@ Sizes::Sizes(const System& of, const std::vector<std::string>& free, const Setti
   }
   for (const Requirement& requirement : system.requirements) {
     if (!requirement.is_where) continue;
-    solver_.assume(
-        assume([&](Abstraction& abstraction) { return abstraction.holds(requirement.condition, {}, Sign::positive); }));
+    solver_.assume(assume([&](Abstraction& abstraction) { return abstraction.holds(requirement.condition, {}); }));
   }
 }
 
@@ -80,32 +80,38 @@ std::vector<Settings> Sizes::smallest(std::size_t count) {
 }
 
 std::optional<Settings> Sizes::some_invalid() {
-  Abstraction abstraction(system, terms, constants_, false, deadline_);
-  std::vector<Term> met;
-  for (const Requirement& requirement : system.requirements)
-    met.push_back(abstraction.holds(requirement.condition, {}, Sign::negative));
+  std::vector<Expr> met;
+  for (const Requirement& requirement : system.requirements) met.push_back(requirement.condition);
   // A range that faults has no value to be checked by.
   const auto has_values = [&](const Range& range) {
-    met.push_back(abstraction.holds(expr::equal(expr::add({range.low, range.high}), expr::add({range.low, range.high})),
-                                    {}, Sign::negative));
+    met.push_back(expr::equal(expr::add({range.low, range.high}), expr::add({range.low, range.high})));
   };
   for (const Process& process : system.processes) has_values(process.members);
   for (const Variable& variable : system.variables) {
     if (variable.elements) has_values(*variable.elements);
   }
-  const Answer answer = ask(terms.both(terms.negation(terms.all(met)), abstraction.axioms(false)));
+  Abstraction abstraction = new_query(false);
+  const Term is_invalid = abstraction.fails(expr::all(met), {});
+  const Answer answer = ask(terms.both(is_invalid, abstraction.axioms(Depth::named)));
   if (answer.is_sat()) return settings_of(answer.values);
   if (!answer.is_unsat()) throw LimitReached("Z3 could not tell whether every size has an initial state");
   return std::nullopt;
 }
 
-bool Sizes::refutes(bool initial, const std::function<Term(Abstraction&)>& build) {
-  for (const bool thorough : {false, true}) {
-    Abstraction abstraction(system, terms, constants_, initial, deadline_);
+Abstraction Sizes::new_query(bool initial) {
+  pool_.start_query();
+  return {system, pool_, constants_, initial, deadline_};
+}
+
+bool Sizes::refutes(bool initial, const std::function<Term(Abstraction&)>& build, Depth deepest) {
+  std::optional<std::size_t> axioms_tried;
+  for (const Depth depth : {Depth::named, Depth::witnesses, Depth::occupants}) {
+    if (depth > deepest) break;
+    Abstraction abstraction = new_query(initial);
     const Term formula = build(abstraction);
     if (formula == Term::no) return true;
-    const Query query{
-        .formula = terms.both(formula, abstraction.axioms(thorough)), .effort = 20'000'000, .is_standalone = true};
+    const Query query{.formula = terms.both(formula, abstraction.axioms(depth)), .effort = 20'000'000};
+    if (std::exchange(axioms_tried, abstraction.axiom_count()) == abstraction.axiom_count()) continue;
     if (solver_.check(query, deadline_.within(Deadline::Seconds(5))).is_unsat()) return true;
     deadline_.enforce();
   }

@@ -4,6 +4,20 @@
 #include "generic/abstraction.hpp"
 
 namespace invar {
+namespace {
+
+/// A query only ever supposes that a planned way is taken.
+Abstraction::Sign sign_of(const Way& way) {
+  return way.plan != nullptr ? Abstraction::Sign::positive : Abstraction::Sign::both;
+}
+
+std::optional<Way> turning(Way way, std::size_t option) {
+  if (way.plan != nullptr && way.plan->at(way.route.size()) != option) return std::nullopt;
+  way.route.push_back(option);
+  return way;
+}
+
+}  // namespace
 
 bool writes(const Action& action, VariableId variable) {
   bool found = false;
@@ -16,21 +30,27 @@ bool writes(const Action& action, VariableId variable) {
   return found;
 }
 
-Way Abstraction::any_member(std::optional<ProcessId> process) {
-  if (!process) return {};
-  const Process& family = system_.processes[*process];
-  const Term member = family.is_family() ? new_index() : value(family.members.low, {});
-  return {is_inside(family.members, member, {}), {nullptr, {{self_slot, member}}}};
+const Moment* last_change(VariableId variable, const Moment* moment) {
+  const auto may_change = [&] {
+    return moment->each != nullptr ? writes(moment->each->body, variable) : moment->variable == variable;
+  };
+  while (moment != nullptr && !may_change()) moment = moment->before;
+  return moment;
 }
 
-Ways Abstraction::take(const Step& step, const Action& action, const Way& start) {
-  Way way = start;
-  if (step.process)
-    way.condition =
-        terms_.both(way.condition, value(system_.at(*step.process, expr::bound(self_slot), {step.from}), way.context));
-  Ways done;
+Ways Abstraction::take(const Step& step, const Route* plan) {
+  Way start;
+  if (step.process) {
+    const Process& process = system_.processes[*step.process];
+    const Term member = some_index(process.members, {});
+    add_cell(process.control, {member}, terms_.number(step.from));
+    self_.emplace(*step.process, member);
+    start = {is_inside(process.members, member, {}), {nullptr, {{self_slot, member}}}};
+  }
+  start.plan = plan;
+  Ways done{.self = start.context.bindings};
   std::vector<Way> unmoved;
-  run(action, way, done, unmoved);
+  run(step.action, start, done, unmoved);
   done.ways.insert(done.ways.end(), unmoved.begin(), unmoved.end());
   return done;
 }
@@ -49,8 +69,8 @@ void Abstraction::run(std::span<const Command> action, Way way, Ways& done, std:
 }
 
 void Abstraction::insist(const Expr& condition, Way& way, Ways& done) {
-  const Term met = value(condition, way.context);
-  done.faults.push_back(terms_.both(way.condition, terms_.negation(met)));
+  const Term met = value(condition, way.context, sign_of(way));
+  if (way.plan == nullptr) done.faults.push_back(terms_.both(way.condition, terms_.negation(met)));
   way.condition = terms_.both(way.condition, met);
 }
 
@@ -65,7 +85,7 @@ std::vector<Way> Abstraction::run(const Command& command, Way way, Ways& done) {
   if (const auto* assign = std::get_if<Assign>(&command)) {
     store(assign->target, value(assign->value, way.context), way);
   } else if (const auto* any = std::get_if<AssignAny>(&command)) {
-    const Term chosen = terms_.variable({"any"});
+    const Term chosen = pool_.next({"any"});
     way.condition = terms_.both(way.condition, is_inside(any->range, chosen, way.context));
     store(any->target, chosen, way);
   } else if (const auto* let = std::get_if<Let>(&command)) {
@@ -98,18 +118,21 @@ std::vector<Way> Abstraction::select(const Select& select, Way way, Ways& done) 
     insist(defined(guards.back()), way, done);
   }
   std::vector<Way> onward;
-  for (const auto& [guard, body, binder] : select.options) {
-    Way taken = way;
+  for (std::size_t option = 0; option < select.options.size(); ++option) {
+    const auto& [guard, body, binder] = select.options[option];
+    std::optional<Way> taken = turning(way, option);
+    if (!taken) continue;
     if (binder) {
-      const Term index = taken.context.bindings[binder->slot] = new_index();
-      taken.condition = terms_.both(taken.condition, is_inside(binder->range, index, way.context));
+      const Term index = taken->context.bindings[binder->slot] = some_index(binder->range, way.context);
+      taken->condition = terms_.both(taken->condition, is_inside(binder->range, index, way.context));
     }
-    taken.condition = terms_.both(taken.condition, value(guard, taken.context));
-    run(body, std::move(taken), done, onward);
+    taken->condition = terms_.both(taken->condition, value(guard, taken->context, sign_of(way)));
+    run(body, std::move(*taken), done, onward);
   }
-  if (select.otherwise) {
-    way.condition = terms_.both(way.condition, terms_.negation(value(expr::any(guards), way.context)));
-    run(*select.otherwise, std::move(way), done, onward);
+  if (std::optional<Way> taken = select.otherwise ? turning(way, select.options.size()) : std::nullopt) {
+    const Term is_last_resort = value(expr::negation(expr::any(guards)), way.context, sign_of(way));
+    taken->condition = terms_.both(taken->condition, is_last_resort);
+    run(*select.otherwise, std::move(*taken), done, onward);
   }
   return onward;
 }
@@ -126,49 +149,6 @@ Term Abstraction::read_through(const Moment& moment, VariableId variable, const 
   for (const Way& way : ways)
     result = terms_.if_then_else(way.condition, read(variable, indices, way.context.now), result);
   return result;
-}
-
-/// As a hypothesis it says nothing. Its negation says of each index that the member there cannot move.
-Term Abstraction::can_move(const Context& context, Sign sign) {
-  if (sign == Sign::positive) return Term::yes;
-  const auto [found, added] = standstills_.try_emplace(context.now, Term::no, 0);
-  if (!added) return found->second.first;
-  const Term someone = found->second.first = terms_.variable({"can_move", true});
-  for (ProcessId id = 0; id < std::ssize(system_.processes); ++id) {
-    const Term able = is_able(id, value(system_.processes[id].members.low, {}), context.now);
-    axioms_.push_back(terms_.implies(able, someone));
-  }
-  return someone;
-}
-
-void Abstraction::instantiate_standstills() {
-  for (auto& [moment, standstill] : standstills_) {
-    for (auto& [someone, instances] = standstill; instances < usable_; ++instances) {
-      for (ProcessId id = 0; id < std::ssize(system_.processes); ++id) {
-        const Term able = system_.processes[id].is_family() ? is_able(id, indices_[instances], moment) : Term::no;
-        axioms_.push_back(terms_.implies(able, someone));
-      }
-    }
-  }
-}
-
-/// False of a member that cannot move, for some values of the variables that stand for its choices.
-Term Abstraction::is_able(ProcessId process, Term member, const Moment* moment) {
-  const Way start{Term::yes, {moment, {{self_slot, member}}}};
-  std::vector<Term> ways;
-  for (const Step& step : system_.steps) {
-    if (step.process != process || step.spurious) continue;
-    const Action& action = step.eventually ? *step.eventually : step.action;
-    const bool leaves = !may_wait(action) && std::ranges::count(targets_of(action), step.from) == 0;
-    if (leaves && !may_fault(action)) {
-      ways.push_back(value(system_.at(process, expr::bound(self_slot), {step.from}), start.context));
-      continue;
-    }
-    for (const Way& way : take(step, action, start).ways) {
-      if (way.point != step.from) ways.push_back(way.condition);
-    }
-  }
-  return terms_.any(ways);
 }
 
 }  // namespace invar

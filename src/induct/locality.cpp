@@ -33,13 +33,11 @@ Term Locality::near(Term hypothesis, const std::vector<Term>& variables) {
 }
 
 Replacements Locality::renaming_for(const std::vector<Term>& variables) {
-  std::map<std::pair<bool, int>, int> taken;
+  stand_ins_.start_query();
   Replacements renaming;
   for (const Term variable : variables) {
-    const TermVariable declared = terms_.variable_of(variable);
-    const int number = taken[{declared.boolean, declared.values}]++;
-    const auto [stand_in, added] = stand_ins_.try_emplace({declared.boolean, declared.values, number});
-    renaming[variable] = added ? stand_in->second = terms_.variable(declared) : stand_in->second;
+    const TermVariable& declared = terms_.variable_of(variable);
+    renaming[variable] = stand_ins_.next({"cell", declared.boolean, declared.values});
   }
   return renaming;
 }

@@ -4,6 +4,7 @@
 // solver sees each only once.
 #pragma once
 
+#include "logic/variable_pool.hpp"
 #include "smt/solver.hpp"
 
 namespace invar {
@@ -29,7 +30,7 @@ class Locality {
   std::vector<Term> assumed_;
   std::unordered_map<Term, std::vector<Term>> variables_;
   std::map<Term, std::multimap<Term, Term>> conjuncts_;  ///< By hypothesis, and by each variable that they mention.
-  std::map<std::tuple<bool, int, int>, Term> stand_ins_;
+  VariablePool stand_ins_{terms_};
   std::map<Term, bool> refuted_;
 };
 

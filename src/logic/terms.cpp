@@ -163,6 +163,11 @@ Term Terms::multiply(Term a, Term b) {
   return intern({.kind = Kind::multiply, .operands = {a, b}, .hard = !x});
 }
 
+Term Terms::indicator(Term condition) {
+  const Term one = number(1);
+  return if_then_else(condition, one, number(0));
+}
+
 Term Terms::by_positive(Kind kind, Term a, Term b) {
   const auto x = constant_of(a);
   const auto y = constant_of(b);

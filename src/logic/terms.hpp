@@ -90,6 +90,7 @@ class Terms {
   Term add(const std::vector<Term>& operands);
   Term multiply(Term a, Term b);
   Term minus(Term operand) { return multiply(number(-1), operand); }
+  Term indicator(Term condition);
   /// Rounding down, for a divisor of either sign. `kind` is `divide` or `modulo`.
   Term floored(Kind kind, Term a, Term b);
 

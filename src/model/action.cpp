@@ -28,6 +28,10 @@ std::vector<const Action*> actions_of(const Command& command) {
   return bodies;
 }
 
+bool speaks_of_deadlock(const Expr& formula) {
+  return formula->op == Op::can_move || std::ranges::any_of(formula->operands, speaks_of_deadlock);
+}
+
 bool may_fault(const Action& action) {
   bool found = false;
   for_each_command(action, [&](const Command& command) {

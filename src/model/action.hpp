@@ -106,6 +106,7 @@ void for_each_part(const Expr& whole, const Visit& visit) {
   for (const Expr& operand : whole->operands) for_each_part(operand, visit);
 }
 
+bool speaks_of_deadlock(const Expr& formula);
 bool may_fault(const Action& action);
 /// Whether some state may keep the action from being carried out.
 bool may_wait(const Action& action);

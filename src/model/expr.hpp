@@ -55,6 +55,13 @@ enum class Op {
 struct ExprNode;
 using Expr = std::shared_ptr<const ExprNode>;
 
+struct Range {
+  Expr low;
+  Expr high;
+
+  [[nodiscard]] bool is_constant() const;
+};
+
 struct ExprNode {
   Op op = Op::literal;
   Type type = Type::integer;
@@ -74,14 +81,11 @@ struct ExprNode {
 
   [[nodiscard]] bool is_constant() const { return !reads_state && free.empty(); }
   [[nodiscard]] bool binds() const { return op >= Op::for_all; }
+  /// Of one that binds.
+  [[nodiscard]] Range range() const { return {operands[0], operands[1]}; }
 };
 
-struct Range {
-  Expr low;
-  Expr high;
-
-  [[nodiscard]] bool is_constant() const { return low->is_constant() && high->is_constant(); }
-};
+inline bool Range::is_constant() const { return low->is_constant() && high->is_constant(); }
 
 namespace expr {
 

@@ -127,8 +127,7 @@ Answer Solver::check(const Query& query, const Deadline& deadline) {
     for (const Term wish : query.wishes) translate(wish);
 
     while (engine.axioms_told < translate.axioms.size())
-      (query.is_standalone ? session.passing : session.lasting)
-          .push_back(translate.axioms[static_cast<int>(engine.axioms_told++)]);
+      session.lasting.push_back(translate.axioms[static_cast<int>(engine.axioms_told++)]);
     if (std::exchange(engine.effort, query.effort) != query.effort)
       solver.set("rlimit", static_cast<unsigned>(query.effort));
 

@@ -18,8 +18,6 @@ struct Query {
   std::vector<Term> unknowns;
   /// If not 0, the query is undecided after that much of `Solver::work`.
   std::uint64_t effort = 0;
-  /// No later query uses the variables that are new in this one, so the solver need not keep what it knows of them.
-  bool is_standalone = false;
 };
 
 struct Answer {
