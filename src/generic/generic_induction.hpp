@@ -13,7 +13,7 @@ using Depth = Abstraction::Depth;
 class Sizes {
  public:
   /// A free constant that no `where` mentions is at least 1.
-  Sizes(const System& of, const std::vector<std::string>& free, const Settings& fixed, const Deadline& deadline);
+  Sizes(const System& of, const std::vector<std::string>& free, const Settings& fixed, const Deadline& until);
 
   /// Up to that many, with the smallest sum first.
   std::vector<Settings> smallest(std::size_t count);
@@ -26,12 +26,12 @@ class Sizes {
 
   const System& system;
   Terms terms;
+  Deadline deadline;
 
  private:
   Answer ask(Term formula);
   [[nodiscard]] Settings settings_of(const std::vector<Integer>& values) const;
 
-  Deadline deadline_;
   Solver solver_{terms};
   VariablePool pool_{terms};
   Settings fixed_;

@@ -4,8 +4,8 @@
 
 namespace invar {
 
-Sizes::Sizes(const System& of, const std::vector<std::string>& free, const Settings& fixed, const Deadline& deadline)
-    : system(of), deadline_(deadline), fixed_(fixed) {
+Sizes::Sizes(const System& of, const std::vector<std::string>& free, const Settings& fixed, const Deadline& until)
+    : system(of), deadline(until), fixed_(fixed) {
   VariablePool lasting(terms);
   const auto assume = [&](const std::function<Term(Abstraction&)>& build) {
     Abstraction abstraction(system, lasting, constants_, false, deadline);
@@ -39,7 +39,7 @@ Sizes::Sizes(const System& of, const std::vector<std::string>& free, const Setti
 }
 
 Answer Sizes::ask(Term formula) {
-  return solver_.check({.formula = formula, .unknowns = free_}, deadline_.within(Deadline::Seconds(5)));
+  return solver_.check({.formula = formula, .unknowns = free_}, deadline.within(Deadline::Seconds(5)));
 }
 
 Settings Sizes::settings_of(const std::vector<Integer>& values) const {
@@ -57,7 +57,7 @@ std::vector<Settings> Sizes::smallest(std::size_t count) {
   for (Term unseen = Term::yes; found.size() < count;) {
     Answer best = ask(unseen);
     if (!best.is_sat() && !best.is_unsat())
-      throw LimitReached(deadline_.passed() ? deadline_.reason() : "Z3 gave up on the `where`");
+      throw LimitReached(deadline.passed() ? deadline.reason() : "Z3 gave up on the `where`");
     if (best.is_unsat()) break;
     const auto total_of = [](const Answer& answer) {
       Integer sum;
@@ -100,7 +100,7 @@ std::optional<Settings> Sizes::some_invalid() {
 
 Abstraction Sizes::new_query(bool initial) {
   pool_.start_query();
-  return {system, pool_, constants_, initial, deadline_};
+  return {system, pool_, constants_, initial, deadline};
 }
 
 bool Sizes::refutes(bool initial, const std::function<Term(Abstraction&)>& build, Depth deepest) {
@@ -112,8 +112,8 @@ bool Sizes::refutes(bool initial, const std::function<Term(Abstraction&)>& build
     if (formula == Term::no) return true;
     const Query query{.formula = terms.both(formula, abstraction.axioms(depth)), .effort = 20'000'000};
     if (std::exchange(axioms_tried, abstraction.axiom_count()) == abstraction.axiom_count()) continue;
-    if (solver_.check(query, deadline_.within(Deadline::Seconds(5))).is_unsat()) return true;
-    deadline_.enforce();
+    if (solver_.check(query, deadline.within(Deadline::Seconds(5))).is_unsat()) return true;
+    deadline.enforce();
   }
   return false;
 }

@@ -59,7 +59,12 @@ void Induction::attempt(const ClaimSet& claims, Deadline::Seconds each) {
       obstacle_ = limit.what();
     }
   };
-  for (const ClaimId claim : claims) {
+  const auto may_follow = [&](ClaimId claim) {
+    return !claims_[claim].script && speaks_of_deadlock(claims_[claim].formula);
+  };
+  std::vector<ClaimId> ordered(claims.begin(), claims.end());
+  std::stable_partition(ordered.begin(), ordered.end(), std::not_fn(may_follow));
+  for (const ClaimId claim : ordered) {
     guarded([&] {
       if (listed_.contains(claim)) return;
       constexpr std::size_t most_citations = 10'000'000;
@@ -69,10 +74,35 @@ void Induction::attempt(const ClaimSet& claims, Deadline::Seconds each) {
         goals_[claim].push_back({std::move(obligation)});
       for (const Goal& goal : goals_[claim]) citations_ += goal.obligation.citations.size();
       listed_.insert(claim);
+      if (may_follow(claim)) derive(claim, deadline_.within(each));
     });
     for (Goal& goal : goals_[claim]) {
       if (goal.status == Status::undecided) guarded([&] { attempt(goal, deadline_.within(each)); });
     }
+  }
+}
+
+/// `no deadlock` speaks of every process, so each of its goals is large. Often one query does for all: what follows in
+/// any one state from an inductive set is kept by every step, given that set.
+void Induction::derive(ClaimId claim, const Deadline& deadline) {
+  ClaimSet proved = self_supporting();
+  std::erase_if(proved, [&](ClaimId other) {
+    return other == claim || !claims_[other].is_invariant() || encoding_.terms[formula_of(other)].hard;
+  });
+  const Finding finding =
+      solver().find(query_for({.violation = encoding_.terms.negation(formula_of(claim))}, proved), deadline);
+  if (!finding.is_impossible()) return;
+  ClaimSet used = used_in(finding, proved);
+  for (ClaimSet before; before != used;) {
+    before = used;
+    for (const ClaimId other : before) {
+      for (const Goal& goal : goals_[other]) used.insert(goal.used.begin(), goal.used.end());
+    }
+  }
+  for (Goal& goal : goals_[claim]) {
+    if (goal.obligation.effect == nullptr) continue;
+    goal.status = Status::holds;
+    goal.used = used;
   }
 }
 

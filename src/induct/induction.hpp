@@ -60,6 +60,7 @@ class Induction {
   /// If the hypotheses are known to close the obligation, some that suffice.
   std::optional<ClaimSet> closes(const Obligation& obligation, const ClaimSet& hypotheses);
   ClaimSet used_in(const Finding& finding, const ClaimSet& hypotheses);
+  void derive(ClaimId claim, const Deadline& deadline);
   void attempt(Goal& goal, const Deadline& deadline);
 
   const std::vector<Claim>& claims_;

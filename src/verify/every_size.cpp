@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <regex>
 
-#include "generic/generic_induction.hpp"
+#include "generic/standings.hpp"
 #include "source/wording.hpp"
 
 namespace invar {
@@ -31,6 +31,7 @@ class EverySize {
     try {
       Sizes sizes(program_.system, free_, options_.settings, deadline_);
       choose_instances(sizes);
+      for (const Settings& settings : instances_) find_hopeless(settings);
       argue(sizes);
       if (mode_ == Mode::prove && is_open()) look_at_instances(true, 4);
       if (mode_ == Mode::prove && is_open() && !lemmas_.empty()) argue(sizes);
@@ -101,60 +102,60 @@ class EverySize {
     return std::ranges::count(report_.claims, Verdict::unknown, &ClaimReport::verdict) > 0;
   }
 
+  /// A short search of the small instances, since the argument is at its slowest on a claim that is false.
+  void find_hopeless(const Settings& settings) {
+    constexpr std::size_t glance = 300;
+    try {
+      Diagnostics ignored;
+      const Instance instance(program_.system, settings, ignored);
+      Search search(instance, Symmetry(instance, program_.formulas()), deadline_);
+      std::map<ClaimId, Search::WatchId> watches;
+      for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
+        if (claims_[id].is_invariant()) watches[id] = search.watch(claims_[id].formula, false);
+      }
+      const Search::WatchId faults = search.watch_faults({});
+      search.advance(glance);
+      for (const auto& [id, watch] : watches) {
+        if (search.found(watch)) theses_.hopeless.insert(id);
+      }
+      if (search.found(faults)) theses_.may_be_safe = false;
+    } catch (const Refused&) {
+      // An instance that is too large to lay out is no obstacle to the argument.
+    }
+  }
+
   void argue(Sizes& sizes) {
     if (options_.progress) options_.progress("checking each transition for every size");
-    std::vector<Claim> claims = claims_;
+    theses_.claims = claims_;
+    theses_.first_lemma = static_cast<ClaimId>(claims_.size());
+    for (ClaimId id = 0; id < theses_.first_lemma; ++id) {
+      if (report_.claims[id].verdict == Verdict::refuted) theses_.refuted.insert(id);
+      if (program_.text.claims[id].formula.kind == syntax::Kind::no_deadlock) theses_.mute.insert(id);
+    }
+    if (report_.claims.back().verdict == Verdict::refuted) theses_.may_be_safe = false;
     for (const std::string& lemma : lemmas_) {
-      if (const Expr formula = program_.read_formula(lemma)) claims.push_back({lemma, ClaimKind::invariant, formula});
+      if (const Expr formula = program_.read_formula(lemma))
+        theses_.claims.push_back({lemma, ClaimKind::invariant, formula});
     }
-    const auto own = static_cast<ClaimId>(claims_.size());
-    ClaimSet all;
-    ClaimSet assumptions;
-    for (ClaimId id = 0; id < std::ssize(claims); ++id) {
-      if (claims[id].is_invariant() && (id >= own || report_.claims[id].verdict != Verdict::refuted)) all.insert(id);
-      if (claims[id].kind == ClaimKind::assumption) assumptions.insert(id);
-    }
-    GenericInduction induction(sizes, claims);
-    // `no deadlock` says nothing as a hypothesis here, so the others need no second pass if only it fails.
-    ClaimSet useful = all;
-    std::erase_if(useful, [&](ClaimId id) {
-      return id < own && program_.text.claims[id].formula.kind == syntax::Kind::no_deadlock;
-    });
-    ClaimSet passing = all;
-    std::erase_if(passing, [&](ClaimId id) { return assumptions.contains(id) || !induction.goes_through(id, useful); });
-    const ClaimSet proved = std::ranges::includes(passing, useful) ? passing : induction.self_supporting(passing);
-
-    std::vector<std::string> unproved;
-    for (const ClaimId id : useful) {
-      if (!passing.contains(id) && id < own) unproved.push_back(claims[id].name);
-    }
-    const bool has_lemmas = std::ssize(claims) > own;
-    for (auto id = all.begin(); id != all.lower_bound(own); ++id) {
-      ClaimReport& claim = report_.claims[*id];
-      if (proved.contains(*id)) {
-        claim = {claim.name, claim.formula, claim.kind, claim.is_named, claim.place, Verdict::proved};
-      } else if (passing.contains(*id) && !has_lemmas && !unproved.empty()) {
-        claim.verdict = Verdict::conditional;
-        claim.depends_on = unproved;
-      } else if (claim.verdict == Verdict::unknown) {
-        claim.reason = induction.obstacles[*id];
-      }
-    }
-    ClaimReport& bounds = report_.claims.back();
-    std::vector<Expr> formulas;
-    for (ClaimId id = 0; id < own; ++id) {
-      if (!proved.contains(id)) formulas.push_back(claims[id].formula);
-      std::ranges::copy(fallible_parts(claims[id].property), std::back_inserter(formulas));
-    }
-    if (induction.excludes_faults(proved, formulas)) {
-      bounds.verdict = Verdict::proved;
-    } else if (bounds.verdict == Verdict::unknown && !has_lemmas && !unproved.empty() &&
-               induction.excludes_faults(all, formulas)) {
-      bounds.verdict = Verdict::conditional;
-      bounds.depends_on = unproved;
-    }
-    for (auto id = proved.lower_bound(own); id != proved.end(); ++id) report_.lemmas.push_back(claims[*id].name);
+    // The instances need their turn afterwards.
+    sizes.deadline = deadline_.within(deadline_.left() * 0.6);
+    const Standings standings = argue_for_every_size(sizes, theses_);
+    for (std::size_t at = 0; at < claims_.size(); ++at) record(standings.claims[at], report_.claims[at]);
+    record(standings.bounds, report_.claims.back());
+    for (const ClaimId id : standings.lemmas) report_.lemmas.push_back(theses_.claims[id].name);
     report_.lemmas_suffice = !is_open();
+  }
+
+  void record(const Standing& standing, ClaimReport& claim) const {
+    if (standing.proved) {
+      claim = {claim.name, claim.formula, claim.kind, claim.is_named, claim.place, Verdict::proved};
+    } else if (!standing.depends_on.empty()) {
+      claim.verdict = Verdict::conditional;
+      claim.depends_on.clear();
+      for (const ClaimId id : standing.depends_on) claim.depends_on.push_back(claims_[id].name);
+    } else if (claim.verdict == Verdict::unknown && !standing.obstacle.empty()) {
+      claim.reason = standing.obstacle;
+    }
   }
 
   /// A lemma of one size is a guess for all, both as it stands and with its numbers in terms of the constants.
@@ -221,6 +222,7 @@ class EverySize {
   std::vector<Settings> instances_;
   std::size_t instances_tried_ = 0;
   std::vector<std::string> lemmas_;
+  Theses theses_;
   Report report_;
 };
 
