@@ -1,46 +1,125 @@
 // The axioms for counts and quantifiers, against instances: nothing that goes through for every N may fail for one.
 #include <doctest/doctest.h>
+#include <random>
 #include <regex>
 
 #include "generic/generic_induction.hpp"
 #include "support/generator.hpp"
+#include "support/invoke.hpp"
 #include "support/loaded.hpp"
 
 namespace invar::test {
+namespace {
 
-TEST_CASE("what goes through for every size goes through for each small one") {
+unsigned seeds_or(unsigned usual) {
   const char* more = std::getenv("INVAR_SEEDS");  // NOLINT(concurrency-mt-unsafe)
+  return more != nullptr ? static_cast<unsigned>(std::stoul(more)) : usual;
+}
+
+/// Counts the claims that went through and those that did not, since a test needs both to mean anything.
+struct Comparison {
   int general = 0;
   int failing = 0;
+
+  void add(const std::string& text, const std::vector<std::string>& free) {
+    INFO(text);
+    const Loaded loaded({"random.alg", text});
+    const std::vector<Claim>& claims = loaded.problem.program.claims;
+    Sizes sizes(loaded.problem.program.system, free, {}, {});
+    if (sizes.some_invalid()) return;
+    const std::vector<Settings> instances = sizes.smallest(free.size() > 1 ? 8 : 4);
+    sizes.deadline = Deadline(Deadline::Seconds(3));
+    GenericInduction generic(sizes, claims);
+    ClaimSet all;
+    ClaimSet shown;
+    for (ClaimId id = 0; id < std::ssize(claims); ++id) all.insert(id);
+    const bool is_safe = generic.excludes_faults(all, {});
+    for (const ClaimId id : all) {
+      if (claims[id].kind != ClaimKind::invariant) continue;
+      const bool goes_through = generic.goes_through(id, all);
+      if (goes_through) shown.insert(id);
+      ++(goes_through ? general : failing);
+    }
+    for (const Settings& settings : instances) {
+      INFO("N = ", settings.at("N").text());
+      Diagnostics diagnostics;
+      const Instance instance(sizes.system, settings, diagnostics);
+      Induction induction(instance, claims, Symmetry(instance), {});
+      induction.attempt(shown, Deadline::Seconds(60));
+      for (const ClaimId id : shown)
+        CHECK_MESSAGE(induction.count(id, Goal::Status::fails) == 0, claims[id].name, " fails");
+      if (is_safe) CHECK(induction.excludes(all, [](Encoding& encoding) { return encoding.some_fault({}); }));
+    }
+  }
+};
+
+/// An entry of the catalogue and its algorithm as one text, without comments.
+std::string whole_entry(const std::string& claims) {
+  std::smatch use;
+  REQUIRE(std::regex_search(claims, use, std::regex(R"re(use "\.\./(.*)")re")));
+  return std::regex_replace(contents_of(INVAR_ROOT "/" + use.str(1)) + use.suffix().str(), std::regex("//.*"), "");
+}
+
+/// The text with one slip of the pen.
+std::string mutant_of(const std::string& text, unsigned seed) {
+  static const std::vector<std::pair<std::string, std::string>> slips = {{" < ", " ≤ "},    {" ≤ ", " < "},
+                                                                         {" ≥ ", " > "},    {" > ", " ≥ "},
+                                                                         {" = ", " ≤ "},    {" = ", " ≠ "},
+                                                                         {" ≠ ", " = "},    {" ∧ ", " ∨ "},
+                                                                         {" ∨ ", " ∧ "},    {" or ", " and "},
+                                                                         {" + ", " - "},    {" - ", " + "},
+                                                                         {" 0", " 1"},      {" 1", " 0"},
+                                                                         {" 1", " 2"},      {"true", "false"},
+                                                                         {"false", "true"}, {"∀", "∃"},
+                                                                         {"∃", "∀"},        {" P(", " V("},
+                                                                         {" V(", " P("},    {" ↔ ", " → "},
+                                                                         {"¬", ""},         {"p3..", "p2.."},
+                                                                         {"p4..", "p3.."},  {"..p4", "..p3"},
+                                                                         {"..p5", "..p4"},  {"[i]", "[1]"},
+                                                                         {"[j]", "[i]"},    {"[k]", "[i]"},
+                                                                         {" ≪ ", " < "},    {"while ", "if "},
+                                                                         {"max(", "min("},  {"signal_all", "signal"}};
+  std::vector<std::pair<std::size_t, std::size_t>> places;
+  for (std::size_t slip = 0; slip < slips.size(); ++slip) {
+    for (auto at = text.find(slips[slip].first); at != std::string::npos; at = text.find(slips[slip].first, at + 1))
+      places.emplace_back(at, slip);
+  }
+  const auto [at, slip] = places[std::mt19937(seed)() % places.size()];
+  return std::string(text).replace(at, slips[slip].first.size(), slips[slip].second);
+}
+
+}  // namespace
+
+TEST_CASE("what goes through for every size of a random algorithm goes through for each small one") {
+  Comparison comparison;
   for (const Flavour flavour :
        {Flavour::arrays, Flavour::semaphores, Flavour::crowd, Flavour::monitor, Flavour::timed}) {
-    for (unsigned seed = 1; seed <= (more != nullptr ? std::stoul(more) : 8); ++seed) {
+    for (unsigned seed = 1; seed <= seeds_or(8); ++seed) {
       const std::string text =
-          std::regex_replace(random_program(seed, flavour), std::regex(R"((i in 1|array\[1)\.\.\d)"), "$1..N") +
-          "const N ← 2\n";
-      INFO(text);
-      const Loaded loaded({"random.alg", text});
-      const std::vector<Claim>& claims = loaded.problem.program.claims;
-      Sizes sizes(loaded.problem.program.system, {"N"}, {}, {});
-      GenericInduction generic(sizes, claims);
-      ClaimSet shown = {1, 2};
-      std::erase_if(shown, [&](ClaimId id) { return !generic.goes_through(id, {0, 1, 2}); });
-      const bool is_safe = generic.excludes_faults({0, 1, 2}, {});
-      general += static_cast<int>(shown.size());
-      failing += 2 - static_cast<int>(shown.size());
-      for (int size = 1; size <= 4 && (is_safe || !shown.empty()); ++size) {
-        INFO(size);
-        Diagnostics diagnostics;
-        const Instance instance(sizes.system, {{"N", size}}, diagnostics);
-        Induction induction(instance, claims, Symmetry(instance), {});
-        induction.attempt(shown, Deadline::Seconds(60));
-        for (const ClaimId id : shown) CHECK(induction.count(id, Goal::Status::fails) == 0);
-        if (is_safe) CHECK(induction.excludes({0, 1, 2}, [](Encoding& encoding) { return encoding.some_fault({}); }));
+          std::regex_replace(random_program(seed, flavour), std::regex(R"((i in 1|array\[1)\.\.\d)"), "$1..N");
+      comparison.add(text + (seed % 4 == 0 ? "const N ← 2 where N ≥ 0\n" : "const N ← 2\n"), {"N"});
+    }
+  }
+  CHECK(comparison.general > 5);
+  CHECK(comparison.failing > 5);
+}
+
+TEST_CASE("what goes through for every size of a catalogue entry with a slip goes through for each small one") {
+  Comparison comparison;
+  for (const std::string& file : files_in("invariants", ".inv")) {
+    const std::string claims = contents_of(file);
+    if (!has(claims, "--all N\n")) continue;
+    const std::vector<std::string> free = has(claims, "--all M") ? words_of("M N") : words_of("N");
+    for (unsigned seed = 1; seed <= seeds_or(1); ++seed) {
+      try {
+        comparison.add(mutant_of(whole_entry(claims), seed), free);
+      } catch (const Refused&) {
+        // The slip left no algorithm.
       }
     }
   }
-  CHECK(general > 5);
-  CHECK(failing > 5);
+  CHECK(comparison.general > 20);
+  CHECK(comparison.failing > 5);
 }
 
 }  // namespace invar::test
