@@ -137,6 +137,17 @@ void Induction::attempt(Goal& goal, const Deadline& deadline) {
   }
 }
 
+void Induction::grant(const ClaimSet& claims) {
+  for (const ClaimId claim : claims) {
+    if (listed_.insert(claim).second) goals_[claim] = {{{Obligation::Kind::consequence, claim}}};
+    for (Goal& goal : goals_[claim]) {
+      if (goal.status == Status::fails) throw InternalError("a claim was proved, but one of its obligations fails");
+      if (goal.status == Status::undecided) goal.used = claims;
+      goal.status = Status::holds;
+    }
+  }
+}
+
 Counterexample Induction::smaller(const Goal& goal) {
   const Obligation& obligation = goal.obligation;
   try {

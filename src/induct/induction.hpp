@@ -25,6 +25,8 @@ class Induction {
 
   /// Tries each undecided goal of the claims for at most that long.
   void attempt(const ClaimSet& claims, Deadline::Seconds each);
+  /// Records that the claims are inductive together, as was shown by other means.
+  void grant(const ClaimSet& claims);
 
   [[nodiscard]] const std::vector<Goal>& goals_of(ClaimId claim) const { return goals_[claim]; }
   [[nodiscard]] std::size_t count(ClaimId claim, Goal::Status status) const;

@@ -28,7 +28,9 @@ class Deadline {
       : end_(Clock::now() + std::chrono::duration_cast<Clock::duration>(allowed)), stop_(stop) {}
 
   [[nodiscard]] bool stopped() const { return stop_ != nullptr && *stop_; }
-  [[nodiscard]] bool passed() const { return stopped() || Clock::now() >= end_; }
+  [[nodiscard]] bool passed() const {
+    return stopped() || (needless_ != nullptr && *needless_) || Clock::now() >= end_;
+  }
   [[nodiscard]] Seconds left() const { return end_ - Clock::now(); }
   [[nodiscard]] const char* reason() const { return stopped() ? "the run was interrupted" : "the time ran out"; }
   void enforce() const {
@@ -36,11 +38,22 @@ class Deadline {
   }
 
   /// This deadline, or one that long from now if that is sooner.
-  [[nodiscard]] Deadline within(Seconds allowed) const { return allowed < left() ? Deadline(allowed, stop_) : *this; }
+  [[nodiscard]] Deadline within(Seconds allowed) const {
+    Deadline sooner = *this;
+    if (allowed < left()) sooner.end_ = Deadline(allowed).end_;
+    return sooner;
+  }
+  /// This deadline, but it also counts as passed while the work is known to be needless.
+  [[nodiscard]] Deadline or_once(const std::atomic<bool>& needless) const {
+    Deadline sooner = *this;
+    sooner.needless_ = &needless;
+    return sooner;
+  }
 
  private:
   Clock::time_point end_ = Clock::time_point::max();
   const std::atomic<bool>* stop_ = nullptr;
+  const std::atomic<bool>* needless_ = nullptr;
 };
 
 }  // namespace invar

@@ -3,6 +3,7 @@
 #include "infer/infer.hpp"
 #include "infer/unrolling.hpp"
 #include "verify/emptiness.hpp"
+#include "verify/shortcut.hpp"
 
 namespace invar {
 namespace {
@@ -37,7 +38,7 @@ Inquiry::Inquiry(Problem& problem, Mode mode)
       mode_(mode),
       claims_(claims_for(problem.program, mode)),
       symmetry_(symmetry_of(problem)),
-      induction_(problem.instance, claims_, symmetry_, problem.deadline),
+      induction_(problem.instance, claims_, symmetry_, problem.deadline.or_once(has_shortcut_)),
       search_(problem.instance, symmetry_, problem.deadline) {
   for (const Claim& claim : claims_) {
     formulas_.push_back(claim.formula);
@@ -66,7 +67,8 @@ void Inquiry::settle() {
     if (claims_[id].kind == ClaimKind::invariant || has_ranking(claims_[id])) invariants.insert(id);
   }
   // One hard obligation must not take the time of all the others; it gets its turn again at the end.
-  induct(invariants, std::min(Seconds(1), Seconds(options.timeout / 16)));
+  attempt_both_ways(invariants, std::min(Seconds(1), Seconds(options.timeout / 16)));
+  take_stock(invariants);
 
   for (ClaimId id = 0; id < std::ssize(claims_); ++id) {
     if (questions_[id].is_open()) questions_[id].watch = search_.watch(formulas_[id], !claims_[id].is_invariant());
@@ -86,19 +88,36 @@ void Inquiry::settle() {
   });
   std::size_t undecided = 0;
   for (const ClaimId id : invariants) undecided += induction_.count(id, Goal::Status::undecided);
-  if (undecided > 0) induct(invariants, problem_.deadline.left() / undecided);
+  if (undecided == 0) return;
+  announce("checking each transition");
+  induction_.attempt(invariants, problem_.deadline.left() / undecided);
+  take_stock(invariants);
 }
 
-void Inquiry::induct(const ClaimSet& claims, Seconds each) {
+void Inquiry::attempt_both_ways(const ClaimSet& claims, Seconds each) {
   announce("checking each transition");
-  induction_.attempt(claims, each);
+  const auto any = [&](Goal::Status status) {
+    return std::ranges::any_of(claims, [&](ClaimId id) { return induction_.count(id, status) > 0; });
+  };
+  Shortcut::Proof proof = Shortcut::Proof::none;
+  {
+    Shortcut shortcut(problem_, claims_, formulas_, has_shortcut_);
+    induction_.attempt(claims, each);
+    if (has_shortcut_ || (any(Goal::Status::undecided) && !any(Goal::Status::fails))) proof = shortcut.proof();
+  }
+  has_shortcut_ = false;
+  if (proof != Shortcut::Proof::none) induction_.grant(claims);
+  bounds().always = proof == Shortcut::Proof::invariants_and_bounds;
+}
+
+void Inquiry::take_stock(const ClaimSet& attempted) {
   proved_ = induction_.self_supporting();
   for (const ClaimId id : proved_) {
     if (questions_[id].violation) throw InternalError("a claim that the search refuted passed the inductive check");
     questions_[id].always = true;
     questions_[id].by_search = false;
   }
-  for (const ClaimId id : claims) {
+  for (const ClaimId id : attempted) {
     for (const Goal& goal : induction_.goals_of(id)) {
       const bool is_run =
           goal.obligation.kind == Obligation::Kind::initial && goal.obligation.goal == claims_[id].formula;

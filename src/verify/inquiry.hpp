@@ -34,7 +34,8 @@ class Inquiry {
  private:
   // inquiry.cpp
   void announce(std::string_view stage) const;
-  void induct(const ClaimSet& claims, Deadline::Seconds each);
+  void attempt_both_ways(const ClaimSet& claims, Deadline::Seconds each);
+  void take_stock(const ClaimSet& attempted);
   void search(std::size_t states);
   void infer();
   void unroll();
@@ -66,6 +67,7 @@ class Inquiry {
   std::vector<Claim> claims_;
   std::vector<Expr> formulas_;  ///< One for each claim, and then the parts of properties that can fault.
   Symmetry symmetry_;
+  std::atomic<bool> has_shortcut_ = false;
   Induction induction_;
   Search search_;
   std::vector<Question> questions_;  ///< One for each claim, and then `bounds`.

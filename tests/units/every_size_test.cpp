@@ -32,7 +32,9 @@ struct Comparison {
     GenericInduction generic(sizes, claims);
     ClaimSet all;
     ClaimSet shown;
-    for (ClaimId id = 0; id < std::ssize(claims); ++id) all.insert(id);
+    for (ClaimId id = 0; id < std::ssize(claims); ++id) {
+      if (claims[id].is_invariant()) all.insert(id);
+    }
     const bool is_safe = generic.excludes_faults(all, {});
     for (const ClaimId id : all) {
       if (claims[id].kind != ClaimKind::invariant) continue;
