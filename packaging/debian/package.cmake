@@ -21,6 +21,8 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 set(CPACK_GENERATOR DEB)
 set(CPACK_SOURCE_GENERATOR "")
+# With the component named, `cpack` leaves alone the install_manifest.txt of a real installation.
+set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} invar Unspecified /)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT ${INVAR_MAINTAINER})
