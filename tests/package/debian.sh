@@ -10,6 +10,8 @@ for library in 'libc6' 'libstdc\+\+6' 'libz3-[0-9]+' 'libfmt[0-9]+'; do
 done
 [[ $depends != *-dev* ]] || fail "the program should need no headers: $depends"
 expect 0 libz3-dev dpkg-deb --field "$package" Recommends
+# CPack writes an apostrophe as `&apos;`.
+expect 1 "" grep '&[a-z]*;' <(dpkg-deb --field "$package" Description)
 
 strays=$(dpkg-deb --contents "$package" | grep -vE '^(drwxr-xr-x|-rwxr-xr-x|-rw-r--r--|lrwxrwxrwx) root/root .* \./usr/') &&
   fail "these have the wrong place, owner or mode:"$'\n'"$strays"
