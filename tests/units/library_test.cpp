@@ -35,7 +35,7 @@ TEST_CASE("the library says what the program says, under each option") {
       {gap, "--memory load-store", {.memory = Checker::Memory::load_store}},
       {"specs/memory/peterson.alg", "--memory safe", {.memory = Checker::Memory::safe}},
       {"specs/memory/peterson.alg", "--memory tso --buffer 1", {.memory = Checker::Memory::tso, .buffer = 1}},
-      {gap, "--max-states 10", {.max_states = 10}},
+      {"invariants/second.inv", "--max-states 1", {.max_states = 1}},
       {"nowhere.inv", "", {}}};
   for (const Sample& sample : samples) {
     const std::string line = "check " + sample.file + " " + sample.flags;
