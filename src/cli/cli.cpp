@@ -31,12 +31,19 @@ CommandLine::CommandLine(const Console& console) : request{console} {
   add_inspection_commands(*this);
   add_course_commands(*this);
   add_format_command(*this);
+  add_lsp_command(*this);
+}
+
+CLI::App& CommandLine::add_plain(const std::string& name, const std::string& description, Command command,
+                                 CLI::App* parent) {
+  CLI::App& added = *(parent != nullptr ? parent : &app)->add_subcommand(name, description);
+  added.callback([this, chosen = std::move(command)] { command_ = chosen; });
+  return added;
 }
 
 CLI::App& CommandLine::add(const std::string& name, const std::string& description, Command command,
                            const std::vector<std::string>& formats, CLI::App* parent) {
-  CLI::App& added = *(parent != nullptr ? parent : &app)->add_subcommand(name, description);
-  added.callback([this, chosen = std::move(command)] { command_ = chosen; });
+  CLI::App& added = add_plain(name, description, std::move(command), parent);
   added.add_option("--format", request.format, "How to print the result")->check(CLI::IsMember(formats));
   added.add_flag("--ascii", request.style.ascii, "Print symbols in their ASCII spellings");
   added.add_option("--color", colour_, "When to use colour; NO_COLOR turns `auto` off")

@@ -47,6 +47,9 @@ class CommandLine {
   /// A command with only the options for its output. It is under `parent`, if there is one.
   CLI::App& add(const std::string& name, const std::string& description, Command command,
                 const std::vector<std::string>& formats = {"text", "json"}, CLI::App* parent = nullptr);
+  /// A command with no options at all.
+  CLI::App& add_plain(const std::string& name, const std::string& description, Command command,
+                      CLI::App* parent = nullptr);
   /// Gives a command its FILE arguments, and the options that say how to read them.
   CLI::App& with_inputs(CLI::App& command);
   CLI::App& with_verdict_options(CLI::App& command);
@@ -69,5 +72,6 @@ void add_inspection_commands(CommandLine& line);
 void add_proof_commands(CommandLine& line);
 void add_course_commands(CommandLine& line);
 void add_format_command(CommandLine& line);
+void add_lsp_command(CommandLine& line);
 
 }  // namespace invar::cli

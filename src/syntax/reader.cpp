@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 #include <filesystem>
 #include <fstream>
+#include <map>
 #include <set>
 
 #include "source/limits.hpp"
 #include "source/text.hpp"
 #include "source/wording.hpp"
+#include "syntax/buffers.hpp"
 #include "syntax/lines.hpp"
 #include "syntax/spellings.hpp"
 
@@ -55,10 +57,13 @@ class Reader {
   Reader(Text& text, Diagnostics& diagnostics, Outline* outline = nullptr)
       : text_(text), diagnostics_(diagnostics), outline_(outline) {}
 
+  /// The buffer must outlive the reader.
+  void overlay(const Input& buffer) {
+    if (buffer.bytes) buffers_.emplace(identity_of(buffer.path), &*buffer.bytes);
+  }
+
   void read(const Input& input, const Span& used_at) {
-    std::error_code error;
-    const fs::path identity = fs::weakly_canonical(input.path, error);
-    if (!seen_.insert(error ? fs::path(input.path) : identity).second) return;
+    if (!seen_.insert(identity_of(input.path)).second) return;
     if (seen_.size() > limits::files) diagnostics_.refuse(used_at, fmt::format("more than {} files", limits::files));
     try {
       const std::string bytes = input.bytes ? *input.bytes : bytes_of(input.path, used_at.file == nullptr);
@@ -107,13 +112,7 @@ class Reader {
         if (text_.heading) diagnostics_.error(node.span, "a second algorithm starts here; check one at a time");
         text_.heading = std::move(node);
         return;
-      case Kind::use: {
-        if (outline_ != nullptr) return;
-        std::string path = node[0].text;
-        std::ranges::replace(path, '\\', '/');
-        const fs::path folder = fs::path(node.span.file->path()).parent_path();
-        return read({tidy(folder / path), std::nullopt}, node[0].span);
-      }
+      case Kind::use: return use(node[0]);
       case Kind::constants:
         for (const Node& part : node.children) {
           if (part.kind == Kind::where) text_.conditions.push_back(part[0]);
@@ -134,6 +133,17 @@ class Reader {
         return diagnostics_.error(node.span, "this `qed` ends no proof");
       default: return diagnostics_.error(node.span, "this belongs inside a monitor");
     }
+  }
+
+  void use(const Node& name) {
+    if (outline_ != nullptr) return;
+    std::string path = name.text;
+    std::ranges::replace(path, '\\', '/');
+    Input used{tidy(fs::path(name.span.file->path()).parent_path() / path)};
+    if (const auto buffer = buffers_.find(identity_of(used.path)); buffer != buffers_.end())
+      used.bytes = *buffer->second;
+    text_.uses.push_back({name.span, used.path, text_.files.size()});
+    read(used, name.span);
   }
 
   /// Without its `..`, unless a link makes that another file.
@@ -227,15 +237,28 @@ class Reader {
   Text& text_;
   Diagnostics& diagnostics_;
   Outline* outline_;
-  std::set<fs::path> seen_;
+  std::map<std::string, const std::string*> buffers_;
+  std::set<std::string> seen_;
   std::size_t bytes_ = 0;
   std::size_t tokens_ = limits::tokens;
 };
 
 }  // namespace
 
+std::string identity_of(const std::string& path) {
+  std::error_code error;
+  const fs::path identity = fs::weakly_canonical(path, error);
+  return error ? path : identity.string();
+}
+
 void read(const std::vector<Input>& inputs, Text& text, Diagnostics& diagnostics) {
+  read_with_buffers(inputs, inputs, text, diagnostics);
+}
+
+void read_with_buffers(const std::vector<Input>& inputs, const std::vector<Input>& buffers, Text& text,
+                       Diagnostics& diagnostics) {
   Reader reader(text, diagnostics);
+  for (const Input& buffer : buffers) reader.overlay(buffer);
   for (const Input& input : inputs) reader.read(input, {});
   resolve_subscripts(text);
 }

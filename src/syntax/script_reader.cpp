@@ -73,6 +73,7 @@ void read_script(Lines& lines, Proof& proof) {
     if (!line) continue;
     if (line->kind == Kind::qed) {
       proof.sections = reader.finish();
+      proof.qed = line->span;
       return;
     }
     if ((line->kind == Kind::stage) != (proof.head.kind == Kind::by_ranking)) {

@@ -101,6 +101,7 @@ struct Proof {
   Node head;  ///< `by_induction`, `by_ranking`, `from` or `omitted`.
   std::vector<Section> sections;
   std::vector<Stage> stages;
+  Span qed;  ///< Of a proof that has cases or stages.
 };
 
 enum class ClaimKind { invariant, assumption, reachable, property };
@@ -112,8 +113,15 @@ struct Claim {
   std::optional<std::size_t> proof;  ///< Its place in Text::proofs. The claims of a lemma share one.
 };
 
+struct Use {
+  Span name;
+  std::string path;
+  std::size_t files_before = 0;  ///< Those that it brings in come next in Text::files.
+};
+
 struct Text {
   std::vector<std::unique_ptr<File>> files;
+  std::vector<Use> uses;
   std::optional<Node> heading;
   std::vector<Constant> constants;
   std::vector<Node> conditions;  ///< The `where` of constants.

@@ -1,0 +1,96 @@
+#include "lsp/assessment.hpp"
+
+#include <fmt/format.h>
+#include <filesystem>
+#include <set>
+
+#include "lsp/fixes.hpp"
+#include "lsp/verdict_marks.hpp"
+#include "verify/listing.hpp"
+
+namespace invar::lsp {
+namespace {
+
+std::vector<Mark> marks_of_input(const Snapshot& snapshot, const std::vector<Diagnostic>& diagnostics) {
+  std::vector<Mark> marks;
+  std::set<const syntax::Use*> marked;
+  for (const auto& [severity, message, place] : diagnostics) {
+    const Site site = snapshot.site_at(place);
+    if (severity == Severity::warning) {
+      marks.push_back({site, Level::warning, "input-warning", message});
+      continue;
+    }
+    marks.push_back({site, Level::error, "input-error", message});
+    // Or the file would look proved.
+    const syntax::Use* use = snapshot.way_to(site.path);
+    if (use == nullptr || !marked.insert(use).second) continue;
+    const std::string name = std::filesystem::path(site.path).filename();
+    marks.push_back({.site = site_of(use->name),
+                     .code = "input-error",
+                     .message = fmt::format("nothing is checked until `{}` is corrected: {}", name, message),
+                     .related = {{site, message}}});
+  }
+  return marks;
+}
+
+/// Where to say something about the whole check.
+Site first_claim(const Snapshot& snapshot) {
+  for (const syntax::Claim& claim : snapshot.text.claims) {
+    if (claim.formula.span.file->path() == snapshot.path)
+      return site_of((claim.name ? *claim.name : claim.formula).span);
+  }
+  return snapshot.site_at(std::nullopt);
+}
+
+/// One set of settings serves every file, so a constant that this one lacks is no mistake.
+Options options_for(const syntax::Text& text, Options options) {
+  const auto is_foreign = [&](const std::string& name) {
+    return std::ranges::none_of(text.constants, [&](const syntax::Constant& own) { return own.name.text == name; });
+  };
+  std::erase_if(options.settings, [&](const auto& setting) { return is_foreign(setting.first); });
+  std::erase_if(options.every, is_foreign);
+  // A fix can write the citations that the messages keep back.
+  if (options.hints == Hints::invariants) options.hints = Hints::all;
+  return options;
+}
+
+}  // namespace
+
+std::optional<Assessment> assess_at_once(const Snapshot& snapshot) {
+  if (!snapshot.has_errors() && !snapshot.text.processes.empty()) return std::nullopt;
+  Assessment assessment{marks_of_input(snapshot, snapshot.diagnostics)};
+  if (!snapshot.has_errors() && !snapshot.text.claims.empty()) {
+    assessment.marks.push_back({first_claim(snapshot), Level::warning, "no-algorithm",
+                                "these claims are not checked, since there is no process; start the file with "
+                                "`use \"FILE.alg\"`"});
+  }
+  return assessment;
+}
+
+Assessment assess(const Snapshot& snapshot, const Preferences& preferences) {
+  const Options options = options_for(snapshot.text, preferences.options);
+  if (snapshot.text.claims.empty())
+    return {marks_of_input(snapshot, list(snapshot.inputs(), options).heading.diagnostics)};
+
+  const Report report = check(snapshot.inputs(), options);
+  Assessment assessment{marks_of_input(snapshot, report.diagnostics)};
+  if (report.result == Result::error) return assessment;
+  std::ranges::move(marks_of_verdicts(snapshot, report, options, preferences), std::back_inserter(assessment.marks));
+  assessment.fixes = fixes_for(snapshot, report, preferences.style);
+  return assessment;
+}
+
+Assessment still_checking(const Snapshot& snapshot) {
+  Assessment assessment{marks_of_input(snapshot, snapshot.diagnostics)};
+  assessment.marks.push_back({first_claim(snapshot), Level::information, "checking", "still checking this file"});
+  return assessment;
+}
+
+Assessment check_failed(const Snapshot& snapshot, const std::string& cause) {
+  return {{{first_claim(snapshot), Level::error, "internal-error",
+            fmt::format("nothing is checked, because of an internal error: {}. This is a fault in invar; please report "
+                        "it with your input.",
+                        cause)}}};
+}
+
+}  // namespace invar::lsp

@@ -1,0 +1,20 @@
+// Keeps the editor's diagnostics up to date. A file shows the marks of every open document that uses it.
+#pragma once
+
+#include "lsp/channel.hpp"
+#include "lsp/workspace.hpp"
+
+namespace invar::lsp {
+
+Json diagnostic_of(const Mark& mark, const Workspace& workspace);
+
+class Publisher {
+ public:
+  /// Sends what has changed since the last call.
+  void publish(const Workspace& workspace, Channel& channel);
+
+ private:
+  std::map<std::string, Json> sent_;  ///< By URI.
+};
+
+}  // namespace invar::lsp

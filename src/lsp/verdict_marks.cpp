@@ -1,0 +1,162 @@
+// The words are those of the report for people, asked for one claim or one failure at a time.
+#include "lsp/verdict_marks.hpp"
+
+#include <fmt/format.h>
+#include <filesystem>
+
+#include "report/findings.hpp"
+#include "report/one_claim.hpp"
+#include "source/wording.hpp"
+#include "verify/listing.hpp"
+
+namespace invar::lsp {
+namespace {
+
+Level level_of(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::proved: return Level::unmarked;
+    case Verdict::conditional: return Level::information;
+    case Verdict::assumed:
+    case Verdict::unknown: return Level::warning;
+    default: return Level::error;
+  }
+}
+
+std::string first_line(const std::string& text) { return text.substr(0, text.find('\n')); }
+
+std::vector<std::string> first_few(std::vector<std::string> items) {
+  constexpr std::size_t most = 4;
+  if (items.size() <= most + 1) return items;
+  items[most] = fmt::format("{} more", items.size() - most);
+  items.resize(most + 1);
+  return items;
+}
+
+class VerdictMarker {
+ public:
+  VerdictMarker(const Snapshot& snapshot, const Report& report, const Options& options, const Preferences& preferences)
+      : snapshot_(snapshot), report_(report), options_(options), preferences_(preferences) {}
+
+  std::vector<Mark> run() {
+    for (std::size_t at = 0; at < report_.claims.size(); ++at) {
+      const bool is_written = report_.claims[at].kind != ClaimReport::Kind::bounds;
+      mark_claim(as_shown(report_.claims[at]), is_written ? &snapshot_.text.claims.at(at) : nullptr);
+    }
+    return std::move(marks_);
+  }
+
+ private:
+  [[nodiscard]] ClaimReport as_shown(ClaimReport claim) const {
+    if (claim.verdict != Verdict::not_inductive && claim.verdict != Verdict::rejected) claim.failures.clear();
+    for (Failure& failure : claim.failures) {
+      failure.mirrors.clear();
+      if (preferences_.options.hints != Hints::all) failure.helpful.clear();
+    }
+    return claim;
+  }
+
+  /// A hover is narrow, so it names files without their folders.
+  [[nodiscard]] std::string details_of(ClaimReport claim) const {
+    const auto shorten = [](std::optional<Place>& place) {
+      if (place) place->file = std::filesystem::path(place->file).filename();
+    };
+    shorten(claim.fault);
+    for (Failure& failure : claim.failures) {
+      shorten(failure.statement);
+      shorten(failure.argument);
+    }
+    return text_of_claim(claim, report_, preferences_.style);
+  }
+
+  /// "true, but not inductive": the claim's row, without its sign, name and formula.
+  [[nodiscard]] std::string summary_of(ClaimReport claim) const {
+    claim.is_named = false;
+    claim.formula.clear();
+    const std::string row = first_line(text_of_claim(claim, report_, preferences_.style));
+    return row.substr(row.find_first_not_of(' ', row.find(' ')));
+  }
+
+  [[nodiscard]] std::string headline_of(const ClaimReport& claim) const {
+    Page page(preferences_.style);
+    write_findings(page, {.claims = {claim}});
+    return first_line(page.text());
+  }
+
+  void mark_claim(ClaimReport claim, const syntax::Claim* written) {
+    Mark whole{.site = written != nullptr ? site_of_claim(*written) : snapshot_.site_at(claim.fault),
+               .level = level_of(claim.verdict),
+               .code = std::string(name_of(claim.verdict)),
+               .message = fmt::format("{}: {}", claim.name, summary_of(claim)),
+               .details = details_of(claim)};
+    if (claim.verdict == Verdict::unknown) whole.message += fmt::format(" ({})", claim.reason);
+    if (claim.verdict == Verdict::refuted && claim.scenario) mark_run(claim, whole);
+
+    std::vector<std::string> headlines;
+    std::vector<std::string> missing;
+    for (const Failure& failure : std::exchange(claim.failures, {})) {
+      claim.failures = {failure};
+      const bool is_missing = failure.kind == Failure::Kind::missing_case;
+      const std::string headline =
+          is_missing ? fmt::format("{} has no case for {}", claim.name, failure.name) : headline_of(claim);
+      is_missing ? missing.push_back(failure.name) : headlines.push_back(headline);
+      // A case that goes through by itself is no fault of its statement.
+      if (failure.states.rows.empty() && is_missing) continue;
+      for (const std::optional<Place>& place : {failure.statement, failure.argument}) {
+        if (place) mark_part(snapshot_.site_at(place), headline, details_of(claim), whole);
+      }
+    }
+    for (const std::string& headline : first_few(headlines)) whole.message += "\n" + headline;
+    if (!missing.empty()) {
+      const std::string cases =
+          fmt::format("{} to write: {}", counted(missing.size(), "case"), listed(first_few(missing)));
+      whole.message += "\n" + cases;
+      mark_part(site_of(snapshot_.text.proofs.at(written->proof.value()).head.span),
+                fmt::format("{} has {}", claim.name, cases), whole.details, whole);
+    }
+    marks_.push_back(std::move(whole));
+  }
+
+  /// The statement to blame for a false invariant is the last of the run.
+  void mark_run(const ClaimReport& claim, Mark& whole) {
+    const std::string headline = headline_of(claim);
+    whole.message = claim.constants.empty() ? headline : fmt::format("{}\n{}", whole.message, headline);
+    if (!claim.blame.fault.empty()) whole.message += ": " + claim.blame.fault;
+    const std::vector<Scenario::Step>& steps = claim.scenario->steps;
+    if (steps.empty() || claim.kind == ClaimReport::Kind::property || claim.kind == ClaimReport::Kind::bounds) return;
+    if (!listing_) listing_ = list(snapshot_.inputs(), options_);
+    const Scenario::Step& last = steps.back();
+    const auto taken = std::ranges::find_if(listing_->transitions, [&](const Listing::Entry& entry) {
+      return entry.place && entry.from == last.from &&
+             (last.process == entry.process || last.process.starts_with(entry.process + "["));
+    });
+    if (taken == listing_->transitions.end()) return;
+    mark_part(snapshot_.site_at(taken->place), fmt::format("{}; the last is {} to {}", headline, last.from, last.to),
+              whole.details, whole);
+  }
+
+  /// The part and the claim each point at the other.
+  void mark_part(const Site& site, const std::string& message, std::string details, Mark& whole) {
+    marks_.push_back({site, whole.level, whole.code, message, std::move(details), {{whole.site, "the claim"}}});
+    whole.related.push_back({site, message});
+  }
+
+  const Snapshot& snapshot_;
+  const Report& report_;
+  const Options& options_;
+  const Preferences& preferences_;
+  std::optional<Listing> listing_;
+  std::vector<Mark> marks_;
+};
+
+}  // namespace
+
+std::vector<Mark> marks_of_verdicts(const Snapshot& snapshot, const Report& report, const Options& options,
+                                    const Preferences& preferences) {
+  return VerdictMarker(snapshot, report, options, preferences).run();
+}
+
+Site site_of_claim(const syntax::Claim& claim) {
+  return site_of(claim.name ? claim.name->span.through(claim.formula.span) : claim.formula.span);
+}
+
+}  // namespace invar::lsp
