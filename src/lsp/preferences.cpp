@@ -63,7 +63,7 @@ Preferences read_preferences(const Json& settings, std::vector<std::string>& com
       {"all", [&](const Json& value) { options.every = names_from(value); }},
       {"memory",
        [&](const Json& value) {
-         options.memory.model = one_of<MemoryModel>(value, {"atomic", "load-store", "safe", "tso"});
+         options.memory.model = one_of<MemoryModel>(value, {memory_models.begin(), memory_models.end()});
        }},
       {"buffer", [&](const Json& value) { options.memory.buffer = number_within(value, 1, 64); }},
       {"timeout", [&](const Json& value) { options.timeout = number_within(value, 0.001, 86'400.0); }},

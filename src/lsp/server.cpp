@@ -10,9 +10,8 @@
 namespace invar::lsp {
 namespace {
 
-int milliseconds_until(const std::optional<Clock::time_point>& time) {
-  if (!time) return -1;
-  return std::max(0, static_cast<int>(std::chrono::ceil<std::chrono::milliseconds>(*time - Clock::now()).count()));
+int milliseconds_until(Clock::time_point time) {
+  return std::max(0, static_cast<int>(std::chrono::ceil<std::chrono::milliseconds>(time - Clock::now()).count()));
 }
 
 bool is_readable(int descriptor) {
@@ -36,7 +35,7 @@ int serve(int input, int output, const std::atomic<bool>* stop) {
       continue;
     }
     workspace.refresh();
-    const std::optional<Clock::time_point> next = workspace.schedule();
+    const Clock::time_point next = workspace.schedule();
     if (!session.is_shut_down()) publisher.publish(workspace, channel);
 
     std::vector<pollfd> polled = {{input, POLLIN, 0}};

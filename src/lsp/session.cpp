@@ -66,7 +66,7 @@ void Session::handle(const Json& message) {
   const Json id = part_of(message, "/id");
   const Json method = part_of(message, "/method");
   if (method.is_null() && (message.contains("result") || message.contains("error"))) {
-    if (!id.is_null() && id == settings_request_ && message.contains("result"))
+    if (settings_requests_ > 0 && id == settings_requests_ && message.contains("result"))
       configure(part_of(message, "/result/0"));
   } else if (!method.is_string() || id.is_structured()) {
     throw ProtocolError(Code::invalid_request, "this is not a request, a response or a notification");
@@ -106,7 +106,6 @@ Json Session::answer(const std::string& method, const Json& parameters) {
 
 void Session::take_note(const std::string& method, const Json& parameters) {
   if (method == "initialized") {
-    watch_files();
     ask_for_settings();
   } else if (method == "textDocument/didOpen") {
     workspace_.open(uri_in(parameters), parameters.at("textDocument").at("text").get<std::string>(),
@@ -115,8 +114,6 @@ void Session::take_note(const std::string& method, const Json& parameters) {
     change(parameters);
   } else if (method == "textDocument/didClose") {
     workspace_.close(uri_in(parameters));
-  } else if (method == "textDocument/didSave" || method == "workspace/didChangeWatchedFiles") {
-    workspace_.reread();
   } else if (method == "workspace/didChangeConfiguration") {
     const Json settings = part_of(parameters, "/settings");
     settings.empty() && client_can("/workspace/configuration") ? ask_for_settings() : configure(settings);
@@ -140,7 +137,7 @@ Json Session::initialize(const Json& parameters) {
   constexpr int whole_text = 1;
   return {{"serverInfo", {{"name", "invar"}, {"version", INVAR_VERSION}}},
           {"capabilities",
-           {{"textDocumentSync", {{"openClose", true}, {"change", whole_text}, {"save", true}}},
+           {{"textDocumentSync", {{"openClose", true}, {"change", whole_text}}},
             {"hoverProvider", true},
             {"definitionProvider", true},
             {"completionProvider", {{"triggerCharacters", Json::array({".", "@"})}}},
@@ -163,21 +160,9 @@ void Session::change(const Json& parameters) {
   workspace_.edited(*document);
 }
 
-void Session::watch_files() {
-  if (!client_can("/workspace/didChangeWatchedFiles/dynamicRegistration")) return;
-  const Json registration = {
-      {"id", "files"},
-      {"method", "workspace/didChangeWatchedFiles"},
-      {"registerOptions", {{"watchers", Json::array({{{"globPattern", "**/*.{alg,inv,proof}"}}})}}}};
-  channel_.send({{"id", ++requests_},
-                 {"method", "client/registerCapability"},
-                 {"params", {{"registrations", Json::array({registration})}}}});
-}
-
 void Session::ask_for_settings() {
   if (!client_can("/workspace/configuration")) return;
-  settings_request_ = ++requests_;
-  channel_.send({{"id", settings_request_},
+  channel_.send({{"id", ++settings_requests_},
                  {"method", "workspace/configuration"},
                  {"params", {{"items", Json::array({{{"section", "invar"}}})}}}});
 }

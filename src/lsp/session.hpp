@@ -25,7 +25,6 @@ class Session {
 
   Json initialize(const Json& parameters);
   void change(const Json& parameters);
-  void watch_files();
   void ask_for_settings();
   void configure(const Json& settings);
   void warn(const std::string& message);
@@ -39,8 +38,7 @@ class Session {
   Abilities abilities_;
   Json initial_settings_;
   Json settings_;
-  int requests_ = 0;
-  Json settings_request_;  ///< The id of the latest.
+  int settings_requests_ = 0;  ///< Also the id of the latest.
 };
 
 }  // namespace invar::lsp

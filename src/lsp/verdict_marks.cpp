@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 #include <filesystem>
+#include <map>
 
 #include "report/findings.hpp"
 #include "report/one_claim.hpp"
@@ -42,10 +43,17 @@ class VerdictMarker {
       const bool is_written = report_.claims[at].kind != ClaimReport::Kind::bounds;
       mark_claim(as_shown(report_.claims[at]), is_written ? &snapshot_.text.claims.at(at) : nullptr);
     }
+    for (const auto& [use, claims] : unproved_elsewhere_) mark_use(*use, claims);
     return std::move(marks_);
   }
 
  private:
+  struct Unproved {
+    std::vector<std::string> names;
+    std::vector<Note> notes;
+    Level level = Level::information;
+  };
+
   [[nodiscard]] ClaimReport as_shown(ClaimReport claim) const {
     if (claim.verdict != Verdict::not_inductive && claim.verdict != Verdict::rejected) claim.failures.clear();
     for (Failure& failure : claim.failures) {
@@ -82,15 +90,48 @@ class VerdictMarker {
     return first_line(page.text());
   }
 
-  void mark_claim(ClaimReport claim, const syntax::Claim* written) {
+  /// The settings are out of sight, and `proved` means no more than they allow.
+  [[nodiscard]] std::string scope_of_proofs() const {
+    std::vector<std::string> parts;
+    for (const auto& [name, value] : report_.constants) parts.push_back(fmt::format("{} = {}", name, value));
+    for (const std::string& name : report_.every) parts.push_back("every " + name);
+    if (const MemoryModel model = options_.memory.model; model != MemoryModel::atomic)
+      parts.push_back(memory_models.at(static_cast<std::size_t>(model)) + std::string(" memory"));
+    return parts.empty() ? "" : fmt::format("\nThis is for {}.\n", listed(parts));
+  }
+
+  void mark_claim(const ClaimReport& claim, const syntax::Claim* written) {
     Mark whole{.site = written != nullptr ? site_of_claim(*written) : snapshot_.site_at(claim.fault),
                .level = level_of(claim.verdict),
                .code = std::string(name_of(claim.verdict)),
                .message = fmt::format("{}: {}", claim.name, summary_of(claim)),
                .details = details_of(claim)};
+    if (claim.verdict == Verdict::proved) whole.details += scope_of_proofs();
+    if (claim.verdict == Verdict::conditional) name_false_premises(claim, whole);
     if (claim.verdict == Verdict::unknown) whole.message += fmt::format(" ({})", claim.reason);
     if (claim.verdict == Verdict::refuted && claim.scenario) mark_run(claim, whole);
+    mark_failures(claim, written, whole);
 
+    const syntax::Use* use = snapshot_.way_to(whole.site.path);
+    if (use != nullptr && claim.verdict != Verdict::proved) {
+      Unproved& unproved = unproved_elsewhere_[use];
+      unproved.names.push_back(claim.name);
+      unproved.notes.push_back({whole.site, first_line(whole.message)});
+      unproved.level = std::min(unproved.level, whole.level);
+    }
+    marks_.push_back(std::move(whole));
+  }
+
+  void name_false_premises(const ClaimReport& claim, Mark& whole) const {
+    for (const ClaimReport& premise : report_.claims) {
+      if (premise.verdict != Verdict::refuted || std::ranges::count(claim.depends_on, premise.name) == 0) continue;
+      const std::string sentence = fmt::format("\nBut {} is false.", premise.name);
+      whole.message += sentence;
+      whole.details += sentence;
+    }
+  }
+
+  void mark_failures(ClaimReport claim, const syntax::Claim* written, Mark& whole) {
     std::vector<std::string> headlines;
     std::vector<std::string> missing;
     for (const Failure& failure : std::exchange(claim.failures, {})) {
@@ -113,7 +154,13 @@ class VerdictMarker {
       mark_part(site_of(snapshot_.text.proofs.at(written->proof.value()).head.span),
                 fmt::format("{} has {}", claim.name, cases), whole.details, whole);
     }
-    marks_.push_back(std::move(whole));
+  }
+
+  /// Or a file whose failures are all in the files that it uses would look proved.
+  void mark_use(const syntax::Use& use, const Unproved& claims) {
+    const std::string message =
+        fmt::format("{} {} not proved", listed(first_few(claims.names)), claims.names.size() == 1 ? "is" : "are");
+    marks_.push_back({site_of(use.name), claims.level, "not-proved", message, "", claims.notes});
   }
 
   /// The statement to blame for a false invariant is the last of the run.
@@ -145,6 +192,7 @@ class VerdictMarker {
   const Options& options_;
   const Preferences& preferences_;
   std::optional<Listing> listing_;
+  std::map<const syntax::Use*, Unproved> unproved_elsewhere_;
   std::vector<Mark> marks_;
 };
 

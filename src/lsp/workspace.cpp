@@ -12,6 +12,7 @@ namespace {
 /// Keys come faster than this in a burst of typing.
 constexpr std::chrono::milliseconds pause_before_check(60);
 constexpr std::chrono::milliseconds quiet_time(500);
+constexpr std::chrono::milliseconds between_looks_at_disk(1000);
 
 void start_over(Document& document) {
   document.check.reset();
@@ -67,7 +68,17 @@ void Workspace::prefer(Preferences preferences) {
   for (auto& [uri, document] : documents_) start_over(document);
 }
 
+void Workspace::notice_changes_on_disk() {
+  std::set<std::string> used;
+  for (const auto& [uri, document] : documents_) {
+    if (!document.snapshot) continue;
+    for (const syntax::Use& use : document.snapshot->text.uses) used.insert(use.path);
+  }
+  if (disk_.any_changed(used)) reread();
+}
+
 void Workspace::refresh() {
+  notice_changes_on_disk();
   for (auto& [uri, document] : documents_) {
     if (!std::exchange(document.outdated, false)) continue;
     auto now = std::make_unique<Snapshot>(std::vector{verbatim(document.path, document.text)}, buffers());
@@ -79,7 +90,7 @@ void Workspace::refresh() {
   }
 }
 
-std::optional<Clock::time_point> Workspace::schedule() {
+Clock::time_point Workspace::schedule() {
   std::vector<Document*> waiting;
   for (auto& [uri, document] : documents_) {
     if (!document.assessment) waiting.push_back(&document);
@@ -88,11 +99,11 @@ std::optional<Clock::time_point> Workspace::schedule() {
   std::ranges::sort(waiting, std::greater{}, &Document::edited);
   const std::size_t at_once = std::clamp(std::thread::hardware_concurrency() / 2, 2U, 4U);
   const Clock::time_point now = Clock::now();
-  std::optional<Clock::time_point> next;
+  Clock::time_point next = now + between_looks_at_disk;
   for (std::size_t at = 0; at < waiting.size(); ++at) {
     Document& document = *waiting[at];
     for (const Clock::time_point time : {document.due, document.quiet_until}) {
-      if (time > now) next = std::min(time, next.value_or(time));
+      if (time > now) next = std::min(time, next);
     }
     if (at >= at_once) document.check.reset();
     if (at >= at_once || document.check || document.due > now) continue;

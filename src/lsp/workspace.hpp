@@ -5,6 +5,7 @@
 #include <map>
 
 #include "lsp/check_process.hpp"
+#include "lsp/disk_watch.hpp"
 
 namespace invar::lsp {
 
@@ -40,14 +41,12 @@ class Workspace {
   /// Call it after changing the document's text.
   void edited(Document& document);
   void close(const std::string& uri);
-  /// Some file may have changed on disk.
-  void reread();
   void prefer(Preferences preferences);
 
   /// Brings the snapshots up to date, and drops each assessment and check whose files have changed.
   void refresh();
   /// Starts the checks that are due. Returns when it next has something to do, or something to show.
-  std::optional<Clock::time_point> schedule();
+  Clock::time_point schedule();
   [[nodiscard]] std::vector<int> check_outputs() const;
   void advance(int check_output);
 
@@ -63,7 +62,11 @@ class Workspace {
   [[nodiscard]] const Preferences& preferences() const { return preferences_; }
 
  private:
+  void reread();
+  void notice_changes_on_disk();
+
   std::map<std::string, Document> documents_;
+  DiskWatch disk_;
   Preferences preferences_;
 };
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import test from "node:test";
-import { Editor, shipped } from "./support/editor.js";
+import { Editor, shipped, until } from "./support/editor.js";
 import { algorithm, bakery, claims, missing } from "./support/samples.js";
 
 const failingStatements = ["not-inductive: np ← nq + 1", "not-inductive: nq ← np + 1"];
@@ -76,15 +76,15 @@ test("a used file may be unsaved and new, or open through a link", async (t) => 
   assert.deepEqual(editor.marks("link/bakery.alg"), failingStatements);
 });
 
-test("a change on disk is noticed when the editor reports it", async (t) => {
-  const capabilities = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
-  const editor = await Editor.start(t, bakery, { capabilities });
-  await (await editor.open("strong.inv")).settled();
-  assert.equal(editor.registrations[0].method, "workspace/didChangeWatchedFiles");
-  fs.writeFileSync(editor.path("bakery.alg"), algorithm.replace("np ← 0,", "np ← 1,"));
-  await editor.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: editor.uri("bakery.alg"), type: 2 }] });
-  await editor.settled(() => editor.marks("strong.inv").length > 0);
-  assert.match(editor.diagnostics("strong.inv")[0].message, /A is false in the initial state/);
+test("a used file may change on disk, go and come back", async (t) => {
+  const editor = await opened(t, bakery, "strong.inv");
+  fs.writeFileSync(editor.path("bakery.alg"), algorithm.replace("np ← 0,", "np ← 10,"));
+  assert.doesNotMatch(await editor.hover("strong.inv", "A:"), /✓/);
+  await editor.settled(() => /A is false in the initial state/.test(editor.diagnostics("strong.inv")[0]?.message));
+  fs.rmSync(editor.path("bakery.alg"));
+  await until(() => editor.marks("strong.inv")[0] === 'input-error: "bakery.alg"');
+  fs.writeFileSync(editor.path("bakery.alg"), algorithm);
+  await until(() => editor.marks("strong.inv").length === 0);
 });
 
 test("an error in a used file is marked there, and on the `use`", async (t) => {

@@ -20,6 +20,7 @@ test("constants apply to the files that declare them, and a change checks again"
   assert.deepEqual(editor.marks("strong.inv"), []);
   await configure(editor, { invar: { constants: { N: 1 } } });
   await editor.settled(() => editor.marks("a.alg").length === 0);
+  assert.match(await editor.hover("a.alg", "few"), /✓ few[^]*This is for N = 1\./);
   await configure(editor, { constants: {}, all: ["N"] });
   await editor.settled(() => editor.marks("a.alg").length > 0);
   assert.match(editor.diagnostics("a.alg").at(-1).message, /false for N = 3/);

@@ -44,7 +44,6 @@ export class Editor {
   documents = new Map();
   published = new Map();
   warnings = [];
-  registrations = [];
   /** What `workspace/configuration` answers. */
   configuration = {};
 
@@ -69,7 +68,6 @@ export class Editor {
     this.connection.onNotification("textDocument/publishDiagnostics", (sent) => this.published.set(sent.uri, sent));
     this.connection.onNotification("window/showMessage", ({ message }) => this.warnings.push(message));
     this.connection.onRequest("workspace/configuration", () => [this.configuration]);
-    this.connection.onRequest("client/registerCapability", (sent) => void this.registrations.push(...sent.registrations));
     this.connection.onClose(() => this.connection.dispose());
     this.connection.listen();
   }
