@@ -20,7 +20,8 @@ int lsp_command(const Request& request) {
 
 void add_lsp_command(CommandLine& line) {
   line.add_plain("lsp", "Serve an editor, by the Language Server Protocol", lsp_command)
-      .add_flag("--stdio", "Talk on standard input and output, as it does anyway");
+      .add_flag("--stdio")
+      ->description("Talk on standard input and output, as it does anyway");
 }
 
 }  // namespace invar::cli
