@@ -5,6 +5,7 @@
 #include "lsp/missing_cases.hpp"
 #include "lsp/verdict_marks.hpp"
 #include "report/text.hpp"
+#include "syntax/symbols.hpp"
 
 namespace invar::lsp {
 namespace {
@@ -33,7 +34,8 @@ void add_invariants(const Snapshot& snapshot, const Report& report, Style style,
   const auto end = static_cast<std::uint32_t>(file.text().size());
   const std::string emitted = to_invariants(report, style);
   const std::size_t after_heading = emitted.find('\n') + (file.text().ends_with('\n') ? 1 : 0);
-  fixes.push_back({report.lemmas.size() == 1 ? "Add the invariant " + report.lemmas.front()
+  const std::string first = style.ascii ? syntax::to_ascii(report.lemmas.front()) : report.lemmas.front();
+  fixes.push_back({report.lemmas.size() == 1 ? "Add the invariant " + first
                                              : fmt::format("Add the {} missing invariants", report.lemmas.size()),
                    file.path(),
                    {{site_of({&file, end, end}).range, emitted.substr(after_heading)}},

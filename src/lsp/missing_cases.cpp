@@ -15,6 +15,7 @@ struct Reason {
   bool known = true;
   std::set<std::string> cited;
 
+  [[nodiscard]] bool is_trivial() const { return known && cited.empty(); }
   [[nodiscard]] std::string text() const {
     if (!known) return "...";
     if (cited.empty()) return "trivial";
@@ -70,12 +71,14 @@ class CaseWriter {
     std::vector<Page::Row> rows;
     for (const Failure& failure : claim.failures) {
       if (failure.kind != Failure::Kind::missing_case || would_be_renamed(failure)) continue;
-      if (const Case* open = open_case(claim.name, failure.name)) {
+      Reason reason;
+      widen(reason, failure);
+      const Case* open = open_case(claim.name, failure.name);
+      if (open == nullptr && reason.is_trivial()) open = open_case(claim.name, "others");
+      if (open != nullptr) {
         widen(filled_[open], failure);
         continue;
       }
-      Reason reason;
-      widen(reason, failure);
       const std::string statement = failure.statement_text.substr(0, failure.statement_text.find('\n'));
       rows.push_back(
           {{fmt::format("{}: {}", failure.name, reason.text())}, {statement.empty() ? "" : "// " + statement}});

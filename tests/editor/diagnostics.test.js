@@ -157,7 +157,15 @@ test("a script's failing case is marked too", async (t) => {
   assert.ok(marks.includes("rejected: (5.3): p4 ∧ gate1 = p → gate2 ≠ 0"), marks.join("\n"));
   assert.ok(marks.some((mark) => mark.startsWith("rejected: q6")));
   assert.ok(marks.some((mark) => mark.startsWith("assumed: (5.1)")));
-  assert.equal(editor.marks("fast.alg").length, 1);
+  // The second is the mirror image, which the script gets `by symmetry`.
+  assert.deepEqual(editor.marks("fast.alg"), ["rejected: gate2 ← 0", "rejected: gate2 ← 0"]);
+});
+
+test("a false property says what its run shows", async (t) => {
+  const text = `${shipped("specs/peterson.alg")}property eager: p1 ↝ p2\n`;
+  const editor = await opened(t, { "a.alg": text }, "a.alg");
+  assert.deepEqual(editor.marks("a.alg"), ["false: eager: p1 ↝ p2"]);
+  assert.match(editor.diagnostics("a.alg")[0].message, /^eager is false\n.*p2/);
 });
 
 test("an index out of range is marked where it is", async (t) => {

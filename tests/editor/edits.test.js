@@ -65,6 +65,19 @@ test("the missing cases leave open the one that needs thought, and a second acti
   assertProved(editor, "a.proof");
 });
 
+test("an open `others` takes the cases that go through by themselves", async (t) => {
+  const editor = await Editor.start(t, bakery);
+  await (await editor.open("a.proof", theorem("  others: ...\n"))).settled();
+  await editor.apply((await editor.actions("a.proof", "others")).at(-1));
+  assert.equal(editor.text("a.proof"), theorem("  others: trivial\n  p2 to p3: by signs   // np ← nq + 1\n"));
+
+  const lemma = "lemma L\n  invariant A: np = 0 ↔ p1 ∨ p2\n  invariant B: nq = 0 ↔ q1 ∨ q2";
+  await editor.change("a.proof", { text: theorem("  for A, B\n    p2: ...\n    others: ...\n").replace(/theorem.*/, lemma) });
+  await editor.settled();
+  await editor.apply((await editor.actions("a.proof", "others")).at(-1));
+  assertProved(editor, "a.proof");
+});
+
 test("without hints, the cases are added but no citation is", async (t) => {
   const editor = await Editor.start(t, bakery, { settings: { hints: "none" } });
   await (await editor.open("a.proof", theorem(""))).settled();

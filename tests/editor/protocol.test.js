@@ -69,6 +69,14 @@ test("half of a surrogate pair does not lose the edit that holds it", async (t) 
   assert.deepEqual(editor.marks("a.alg"), ["false: x = 1"]);
 });
 
+test("nor do bytes that are not UTF-8", () => {
+  const textDocument = { uri: "untitled:a" };
+  const open = notification("textDocument/didOpen", { textDocument: { ...textDocument, text: "/* ? */ integer x" } });
+  const ask = request(2, "textDocument/definition", { textDocument, position: { line: 0, character: 16 } });
+  const input = Buffer.from(hello + open.replace("?", "\xff") + ask + goodbye, "latin1");
+  assert.match(spawnSync(program, ["lsp"], { input, encoding: "utf8", timeout: 180_000 }).stdout, /"start":\{"character":16,"line":0\}/);
+});
+
 /** The state and the parent of a process, or nothing once it has ended. */
 function status(id) {
   try {
