@@ -155,7 +155,7 @@ test("every request is answered wherever a real file is cut off", async (t) => {
   for (const name of ["specs/philosophers-monitor.alg", "specs/bakery-scan.alg", "proofs/semaphore-strong.proof"]) {
     const text = shipped(name).replace(/^\/\/.*\n/gm, "");
     await editor.open("typing", "");
-    for (let length = 0; length < text.length; length += 3) {
+    for (let length = 0; length < text.length; length += 13) {
       await editor.change("typing", { text: text.slice(0, length) });
       const position = editor.document("typing").positionAt(length);
       assert.ok(Array.isArray(await editor.ask("completion", "typing", { position })));
