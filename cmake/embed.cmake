@@ -1,11 +1,32 @@
-# Makes each style sheet and script under src/ a string literal: `#include "report/page.css.inc"`.
+# Sets `result` to the name by which a Content-Security-Policy allows the text: its SHA-256 digest, in base 64.
+function(policy_hash result text)
+  set(alphabet ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/)
+  string(SHA256 digest "${text}")
+  set(letters "")
+  # Three hexadecimal digits make two letters.
+  foreach(at RANGE 0 63 3)
+    string(SUBSTRING ${digest}00 ${at} 3 digits)
+    foreach(bits "0x${digits} >> 6" "0x${digits} & 63")
+      math(EXPR index "${bits}")
+      string(SUBSTRING ${alphabet} ${index} 1 letter)
+      string(APPEND letters ${letter})
+    endforeach()
+  endforeach()
+  string(SUBSTRING ${letters} 0 43 letters)
+  set(${result} "sha256-${letters}=" PARENT_SCOPE)
+endfunction()
+
+# Makes each style sheet and script under src/ a string literal, `#include "report/html.css.inc"`, and its hash
+# another, `#include "report/html.css.hash.inc"`.
 function(embed_assets target)
   set(folder ${PROJECT_BINARY_DIR}/embedded)
   file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/*.css src/*.js)
   foreach(asset ${assets})
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${asset})
     file(READ ${PROJECT_SOURCE_DIR}/src/${asset} text)
+    policy_hash(hash "${text}")
     file(CONFIGURE OUTPUT ${folder}/${asset}.inc CONTENT "R\"asset(@text@)asset\"\n" @ONLY)
+    file(CONFIGURE OUTPUT ${folder}/${asset}.hash.inc CONTENT "\"@hash@\"\n" @ONLY)
   endforeach()
   target_include_directories(${target} PRIVATE ${folder})
 endfunction()

@@ -19,6 +19,8 @@ struct Listing {
   std::vector<Entry> transitions;
 };
 
+std::vector<Listing::Entry> transitions_of(const System& system);
+
 Listing list(const std::vector<Input>& inputs, const Options& options);
 
 }  // namespace invar

@@ -33,6 +33,7 @@ void follow(Problem& problem, const std::string& scenario, Playback& playback) {
   }
   const Run run = replay.run();
   playback.scenario = scenario_of(instance, run);
+  playback.states = run.states;
   playback.next = replay.options();
   for (const Claim& claim : claims) {
     const auto first = std::ranges::find_if(run.states, [&](const State& state) { return is_notable(claim, state); });
@@ -45,7 +46,7 @@ void follow(Problem& problem, const std::string& scenario, Playback& playback) {
 
 Playback play_as(Reading reading, const std::vector<Input>& inputs, const std::string& scenario,
                  const Options& options) {
-  Playback playback;
+  Playback playback{.as_properties_see_it = reading == Reading::for_properties};
   std::vector<Input> again;
   std::vector<Diagnostic> diagnostics = with_problem(
       inputs, options,

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "source/wording.hpp"
+#include "verify/cases.hpp"
 #include "verify/describe.hpp"
 #include "verify/failures.hpp"
 #include "verify/inquiry.hpp"
@@ -32,7 +33,16 @@ Report Inquiry::report() {
   if (mode_ == Mode::prove || problem_.options.hints != Hints::none) report.lemmas = lemmas_;
   report.lemmas_suffice = lemmas_suffice_;
   report.states_searched = search_.states().size();
-  if (overflow() != nullptr && !overflow()->always) withhold_proofs(report);
+  const bool lacks_runs = overflow() != nullptr && !overflow()->always;
+  if (lacks_runs) withhold_proofs(report);
+  for (ClaimId id = 0; problem_.options.casebook != nullptr && id < std::ssize(report.claims); ++id) {
+    Evidence* evidence = file_evidence(id, report, problem_, induction_, lacks_runs);
+    if (evidence == nullptr) continue;
+    const Question& question = report.claims[id].kind == ClaimReport::Kind::bounds ? bounds() : questions_[id];
+    const std::optional<Lasso>& lasso = fates_[id].violation;
+    evidence->by_search = question.by_search;
+    evidence->run = lasso ? lasso->run.states : question.violation.value_or(Run{}).states;
+  }
   report.result = result_of(report.claims, problem_.options);
   return report;
 }

@@ -11,6 +11,8 @@
 
 namespace invar {
 
+struct Casebook;
+
 struct Options {
   Settings settings;
   /// Constants that take every value which their `where` allows.
@@ -24,6 +26,8 @@ struct Options {
   const std::atomic<bool>* stop = nullptr;
   /// Told each stage of the work as it begins.
   std::function<void(std::string_view)> progress;
+  /// If there is one, it is given the evidence behind each verdict.
+  Casebook* casebook = nullptr;
 };
 
 /// Are the invariants inductive, and are the scripts proofs? Throws InternalError if invar catches itself in a fault.

@@ -1,0 +1,87 @@
+#include "verify/sketch.hpp"
+
+#include <span>
+
+#include "verify/diagram_nodes.hpp"
+
+namespace invar {
+namespace {
+
+class Sketcher {
+ public:
+  Sketcher(Problem& problem, const std::vector<std::vector<State>>& runs, const DiagramOptions& wanted)
+      : problem_(problem), wanted_(wanted), formulas_(problem.program.formulas()) {
+    for (const std::vector<State>& run : runs) runs_.push_back(drawable_part(run));
+  }
+
+  Sketch draw() {
+    Sketch drawn = within(wanted_.most_states);
+    if (drawn.extent != Sketch::Extent::part || wanted_.most_states != DiagramOptions{}.most_states) return drawn;
+    // Unless more was asked for, a small part says as much as a large one, and can be read.
+    constexpr std::size_t surroundings = 30;
+    std::set<std::size_t> on_paths;
+    for (const std::vector<std::size_t>& path : drawn.paths) on_paths.insert(path.begin(), path.end());
+    return within(std::min(wanted_.most_states, on_paths.size() + surroundings));
+  }
+
+ private:
+  [[nodiscard]] StateGraph graph_for(std::size_t states) const {
+    return {problem_.instance, formulas_, problem_.deadline, states};
+  }
+
+  /// The search for a fair run does not keep counts that only an invariant reads, so its states may not be ours.
+  [[nodiscard]] std::span<const State> drawable_part(const std::vector<State>& run) const {
+    StateGraph graph = graph_for(wanted_.most_states);
+    std::vector<std::size_t> path;
+    for (const State& state : run) {
+      const auto node = state.size() == problem_.instance.cells.size() ? graph.add(state) : std::nullopt;
+      if (!node) break;
+      path.push_back(*node);
+    }
+    graph.close();
+    const auto gap = std::ranges::adjacent_find(path, [&](std::size_t from, std::size_t to) {
+      const auto edge = graph.edges.lower_bound({from, to, std::nullopt});
+      return edge == graph.edges.end() || edge->from != from || edge->to != to;
+    });
+    return std::span(run).first(gap == path.end() ? path.size() : gap - path.begin() + 1);
+  }
+
+  Sketch within(std::size_t states) {
+    Sketch drawn{.most_states = wanted_.most_states};
+    StateGraph graph = graph_for(states);
+    for (const std::span<const State> run : runs_) {
+      std::vector<std::size_t>& path = drawn.paths.emplace_back();
+      for (const State& state : run) {
+        const std::optional<std::size_t> node = graph.add(state);
+        if (!node) break;
+        path.push_back(*node);
+      }
+    }
+    const bool around_path = wanted_.depth && !runs_.empty();
+    bool fits = around_path || graph.add_initial_states();
+    for (std::size_t depth = 0; fits && depth != wanted_.depth && !graph.is_complete(); ++depth) fits = graph.widen();
+    graph.close();
+    const bool is_whole = graph.cut.empty() && (!around_path || graph.add_initial_states());
+    drawn.extent = is_whole ? Sketch::Extent::whole : Sketch::Extent::to_depth;
+    if (!fits) drawn.extent = Sketch::Extent::part;
+    drawn.diagram = diagram_of(problem_, graph, true);
+    return drawn;
+  }
+
+  Problem& problem_;
+  const DiagramOptions& wanted_;
+  std::vector<Expr> formulas_;
+  std::vector<std::span<const State>> runs_;
+};
+
+}  // namespace
+
+Sketch sketch(Problem& problem, const std::vector<std::vector<State>>& runs, const DiagramOptions& wanted) {
+  try {
+    return Sketcher(problem, runs, wanted).draw();
+  } catch (const LimitReached& limit) {
+    return {.obstacle = limit.what()};
+  }
+}
+
+}  // namespace invar

@@ -1,0 +1,29 @@
+// The state diagram of a page, which never refuses: of too many states, it draws a part and says so.
+#pragma once
+
+#include "verify/diagram.hpp"
+
+namespace invar {
+
+struct Problem;
+
+struct Sketch {
+  enum class Extent {
+    whole,
+    to_depth,  ///< As far as was asked.
+    part,      ///< There are more than `most_states`.
+    none,      ///< A limit was reached.
+  };
+  Diagram diagram;
+  Extent extent = Extent::none;
+  std::size_t most_states = 0;
+  std::string obstacle;
+  /// The nodes of each run's states, as far as they are drawn.
+  std::vector<std::vector<std::size_t>> paths;
+  bool is_for_properties = false;  ///< It has the locations that only properties have.
+};
+
+/// A part is made of the states that are nearest the runs and the start.
+Sketch sketch(Problem& problem, const std::vector<std::vector<State>>& runs, const DiagramOptions& wanted);
+
+}  // namespace invar
