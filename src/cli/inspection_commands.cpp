@@ -4,6 +4,7 @@
 
 #include "cli/command_line.hpp"
 #include "cli/dependence_options.hpp"
+#include "cli/html_output.hpp"
 #include "cli/lcr_command.hpp"
 #include "report/graphviz.hpp"
 
@@ -34,14 +35,25 @@ int step_interactively(const Request& request) {
 int run_command(const Request& request, const std::optional<std::string>& given) {
   if (!given && request.console.in_is_terminal && request.format == "text") return step_interactively(request);
   const std::string scenario = given ? *given : std::string(std::istreambuf_iterator<char>(request.console.in), {});
+  if (request.format == "html") return print_html(show_dossier(request.inputs, {scenario}, request.options), request);
   const Playback playback = play(request.inputs, scenario, request.options);
   request.print(playback);
   return status_of(playback.heading.result);
 }
 
+/// The page says what went wrong and draws what it can, but the status is that of the other formats.
+int diagram_page_command(const Request& request, const DiagramOptions& wanted) {
+  const Dossier dossier = show_dossier(request.inputs, wanted, request.options);
+  const int result = print_html(dossier, request);
+  if (result != status::success) return result == status::not_proved ? status::bad_input : result;
+  const Sketch::Extent extent = dossier.sketches.front().extent;
+  return extent == Sketch::Extent::whole || extent == Sketch::Extent::to_depth ? status::success : status::unknown;
+}
+
 /// The diagram is meant for a file, so what there is to say about it goes to standard error.
 int diagram_command(const Request& request, const DiagramOptions& wanted) {
   if (request.format == "json") return request.complain("--diagram takes `--format dot` or `--format svg`");
+  if (request.format == "html") return diagram_page_command(request, wanted);
   const Diagram diagram = draw(request.inputs, wanted, request.options);
   request.console.err << to_text(diagram.heading.diagnostics, request.style);
   if (diagram.heading.result != Result::proved) return status_of(diagram.heading.result);
@@ -58,6 +70,7 @@ int diagram_command(const Request& request, const DiagramOptions& wanted) {
 int show_command(const Request& request) {
   if (request.format == "dot" || request.format == "svg")
     return request.complain(fmt::format("`--format {}` is for the state diagram; add --diagram", request.format));
+  if (request.format == "html") return print_html(show_dossier(request.inputs, {}, request.options), request);
   const Listing listing = list(request.inputs, request.options);
   request.print(listing);
   return status_of(listing.heading.result);
@@ -68,7 +81,8 @@ int show_command(const Request& request) {
 void add_inspection_commands(CommandLine& line) {
   const auto scenario = std::make_shared<std::optional<std::string>>();
   CLI::App& run = line.add("run", "Replay a scenario, or step through the algorithm",
-                           [scenario](const Request& request) { return run_command(request, *scenario); });
+                           [scenario](const Request& request) { return run_command(request, *scenario); },
+                           {"text", "json", "html"});
   line.with_inputs(run).add_option("--scenario", *scenario,
                                    "The steps, as in \"p1, q1, p2\"; without it, they are read from standard input");
 
@@ -76,13 +90,17 @@ void add_inspection_commands(CommandLine& line) {
   const auto lcr = std::make_shared<bool>();
   const auto drawing = std::make_shared<bool>();
   const auto wanted = std::make_shared<DiagramOptions>();
-  CLI::App& show = line.add("show", "List the transitions, or draw the state diagram",
-                            [=](const Request& request) {
-                              if (const auto status = dependences->run(request)) return *status;
-                              if (*lcr) return show_lcr(request);
-                              return *drawing ? diagram_command(request, *wanted) : show_command(request);
-                            },
-                            {"text", "json", "dot", "svg"});
+  CLI::App& show =
+      line.add("show", "List the transitions, or draw the state diagram",
+               [=, &line](const Request& request) {
+                 const auto given = [&](const char* flag) { return line.app.get_subcommand("show")->count(flag) > 0; };
+                 if (request.format == "html" && (*lcr || given("--accesses") || given("--precedence")))
+                   return request.complain("--lcr, --accesses and --precedence have no `--format html`");
+                 if (const auto status = dependences->run(request)) return *status;
+                 if (*lcr) return show_lcr(request);
+                 return *drawing ? diagram_command(request, *wanted) : show_command(request);
+               },
+               {"text", "json", "dot", "svg", "html"});
   auto* diagram = line.with_inputs(show).add_flag("--diagram", *drawing, "Draw the state diagram, for Graphviz");
   show.add_flag("--lcr", *lcr, "Name the statements with more than one critical reference")->excludes(diagram);
   dependences->add_to(show);

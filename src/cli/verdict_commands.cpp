@@ -4,6 +4,7 @@
 #include <fstream>
 
 #include "cli/command_line.hpp"
+#include "cli/html_output.hpp"
 #include "cli/progress.hpp"
 #include "report/junit.hpp"
 #include "report/sarif.hpp"
@@ -11,10 +12,14 @@
 namespace invar::cli {
 namespace {
 
-Report with_progress(Report (*command)(const std::vector<Input>&, const Options&), const Request& request) {
+template <class Findings>
+using Engine = Findings (*)(const std::vector<Input>&, const Options&);
+
+/// Only a page needs more than the report.
+Dossier settle(Engine<Report> briefly, Engine<Dossier> fully, const Request& request) {
   Options options = request.options;
   const Progress progress(request.console, options);
-  return command(request.inputs, options);
+  return request.format == "html" ? fully(request.inputs, options) : Dossier{briefly(request.inputs, options)};
 }
 
 /// Only an earlier result of `--emit` is ever replaced, so that a slip cannot cost someone their work.
@@ -29,9 +34,12 @@ std::string obstacle_to_writing(const Request& request, const std::string& emit)
   return is_ours ? "" : "exists, and was not written by `invar prove`";
 }
 
-void print_verdicts(const Report& report, const Request& request) {
+void print_verdicts(const Dossier& dossier, const Request& request) {
+  const Report& report = dossier.report;
   const bool allow_assume = request.options.allow_assume;
-  if (request.format == "junit") {
+  if (request.format == "html") {
+    print_html(dossier, request);
+  } else if (request.format == "junit") {
     request.console.out << to_junit(report, request.style, allow_assume);
   } else if (request.format == "sarif") {
     request.console.out << to_sarif(report, request.style, allow_assume, request.inputs.front().path);
@@ -41,16 +49,17 @@ void print_verdicts(const Report& report, const Request& request) {
 }
 
 int check_command(const Request& request) {
-  const Report report = with_progress(check, request);
-  print_verdicts(report, request);
-  return status_of(report.result);
+  const Dossier dossier = settle(check, check_dossier, request);
+  print_verdicts(dossier, request);
+  return status_of(dossier.report.result);
 }
 
 int prove_command(const Request& request, const std::string& emit) {
   if (const std::string obstacle = emit.empty() ? "" : obstacle_to_writing(request, emit); !obstacle.empty()) {
     return request.complain(fmt::format("--emit: `{}` {}; choose another name", emit, obstacle));
   }
-  Report report = with_progress(prove, request);
+  Dossier dossier = settle(prove, prove_dossier, request);
+  Report& report = dossier.report;
   bool written = true;
   if (!emit.empty() && report.result != Result::error) {
     written =
@@ -64,14 +73,14 @@ int prove_command(const Request& request, const std::string& emit) {
                                           emit)});
     }
   }
-  print_verdicts(report, request);
+  print_verdicts(dossier, request);
   return written ? status_of(report.result) : status::bad_input;
 }
 
 }  // namespace
 
 void add_verdict_commands(CommandLine& line) {
-  const std::vector<std::string> formats = {"text", "json", "junit", "sarif"};
+  const std::vector<std::string> formats = {"text", "json", "junit", "sarif", "html"};
   Hints& hints = line.request.options.hints;
   CLI::App& check =
       line.add("check", "Are these invariants inductive, and are these scripts proofs?", check_command, formats);

@@ -9,6 +9,7 @@
 #include <set>
 #include <utility>
 
+#include "report/sentences.hpp"
 #include "source/text.hpp"
 #include "source/wording.hpp"
 
@@ -31,10 +32,7 @@ std::string label(const std::vector<std::string>& lines) {
 
 /// Each mark is a word or a shape as well as a colour, so that it survives printing in black and white.
 std::string attributes_of(const Diagram::Node& node) {
-  std::vector<std::string> lines = node.lines;
-  if (!node.violated.empty()) lines.push_back("violates " + listed(node.violated));
-  if (node.stuck) lines.emplace_back("stuck");
-  std::string text = label(lines);
+  std::string text = label(lines_of(node));
   if (node.stuck || !node.violated.empty())
     text += fmt::format(R"(, fillcolor="{}", peripheries=2)", node.violated.empty() ? "#ffe9a8" : "#ffc9c9");
   if (node.cut) text += R"(, style="rounded,filled,dashed")";

@@ -85,16 +85,17 @@ std::vector<Remark> advice_on(const Report& report) {
   }
   std::vector<Remark> advice;
   if (!true_ones.empty()) {
-    advice.push_back(
-        {doubtful.empty()
-             ? fmt::format("No run reaches the {} before, so the invariants are too weak.", states > 1 ? "states" : "state")
-             : fmt::format("No run violates {}, so the invariants are too weak.", listed(true_ones, "or"))});
+    advice.push_back({doubtful.empty() ? fmt::format("No run reaches the {} before, so the invariants are too weak.",
+                                                     states > 1 ? "states" : "state")
+                                       : fmt::format("No run violates {}, so the invariants are too weak.",
+                                                     listed(true_ones, "or"))});
     advice.push_back(remark_on_lemmas(report));
   }
   if (!doubtful.empty()) {
-    advice.push_back({fmt::format("No run that violates {} was found in {}. If the state before cannot happen, add an "
-                                  "invariant that rules it out; `invar prove` looks harder for one.",
-                                  listed(doubtful, "or"), counted(report.states_searched, "state"))});
+    advice.push_back(
+        {fmt::format("No run that violates {} was found in {}. If the state before cannot happen, add an "
+                     "invariant that rules it out; `invar prove` looks harder for one.",
+                     listed(doubtful, "or"), counted(report.states_searched, "state"))});
   }
   return advice;
 }
@@ -103,7 +104,8 @@ std::string mirrors_in(const Report& report) {
   std::vector<std::string> mirrors;
   for (const ClaimReport& claim : report.claims) {
     for (const Failure& failure : claim.failures) {
-      if (is_stuck(claim) && !failure.mirrors.empty()) mirrors.push_back(fmt::format("{} at {}", claim.name, failure.name));
+      if (is_stuck(claim) && !failure.mirrors.empty())
+        mirrors.push_back(fmt::format("{} at {}", claim.name, failure.name));
     }
   }
   return mirrors.empty() ? "" : fmt::format("The mirror image fails in the same way: {}.", listed(mirrors));
@@ -138,6 +140,13 @@ std::string refusal_in(const Playback& playback) { return fmt::format("This is n
 std::string next_steps_in(const Playback& playback) {
   return playback.next.empty() ? "No step is possible here."
                                : fmt::format("Possible next: {}", fmt::join(playback.next, ", "));
+}
+
+std::vector<std::string> lines_of(const Diagram::Node& node) {
+  std::vector<std::string> lines = node.lines;
+  if (!node.violated.empty()) lines.push_back("violates " + listed(node.violated));
+  if (node.stuck) lines.emplace_back("stuck");
+  return lines;
 }
 
 }  // namespace invar

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/page.hpp"
+#include "verify/diagram.hpp"
 #include "verify/playback.hpp"
 
 namespace invar {
@@ -31,6 +32,9 @@ std::vector<Remark> closing_of(const Report& report);
 std::string sentence_on(const Playback::Observation& observation);
 std::string refusal_in(const Playback& playback);
 std::string next_steps_in(const Playback& playback);
+
+/// The state, and then what is wrong with it.
+std::vector<std::string> lines_of(const Diagram::Node& node);
 
 // sentences_on_failures.cpp: about one failure or one run.
 

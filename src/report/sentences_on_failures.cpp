@@ -100,7 +100,8 @@ std::vector<OpenCase> open_cases_in(const Report& report) {
 std::string need_of(const Failure& missing_case) {
   if (missing_case.remedy == Failure::Remedy::new_invariant) return "needs an invariant that is not stated yet";
   if (missing_case.remedy == Failure::Remedy::citation)
-    return missing_case.helpful.empty() ? "needs a claim that you have stated" : "needs " + listed(missing_case.helpful);
+    return missing_case.helpful.empty() ? "needs a claim that you have stated"
+                                        : "needs " + listed(missing_case.helpful);
   return missing_case.states.rows.empty() ? "goes through by itself" : "needs a reason";
 }
 

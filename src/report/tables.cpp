@@ -8,10 +8,6 @@
 namespace invar {
 namespace {
 
-std::string text_of(const Value& value) {
-  return value.status.empty() ? value.text : fmt::format("{} ({})", value.text, value.status);
-}
-
 Page::Row heading(const Table& table, Page::Row row) {
   for (const Table::Column& column : table.columns) {
     if (column.notable) row.push_back({column.name, Tone::faint});
@@ -33,6 +29,14 @@ void write_omissions(Page& page, const Table& table) {
 }
 
 }  // namespace
+
+std::string text_of(const Value& value) {
+  return value.status.empty() ? value.text : fmt::format("{} ({})", value.text, value.status);
+}
+
+std::string text_of(const Scenario::Step& step) {
+  return step.statement.empty() ? step.name : fmt::format("{}: {}", step.name, step.statement);
+}
 
 void write_states(Page& page, const Table& states) {
   if (states.rows.empty()) return;
@@ -63,9 +67,7 @@ void write_scenario(Page& page, const Scenario& scenario) {
       at = steps - kept_at_each_end;
     }
     if (scenario.loop_from == at - 1) rows.push_back({{}, {"(repeated for ever:)", Tone::doubtful}});
-    const Scenario::Step& step = scenario.steps[at - 1];
-    const std::string text = step.statement.empty() ? step.name : fmt::format("{}: {}", step.name, step.statement);
-    rows.push_back(values(scenario.states, at, {{std::to_string(at), Tone::faint}, {text}}));
+    rows.push_back(values(scenario.states, at, {{std::to_string(at), Tone::faint}, {text_of(scenario.steps[at - 1])}}));
   }
   if (scenario.loop_from == steps) rows.push_back({{}, {"(the run stops here)", Tone::doubtful}});
   page.gap();

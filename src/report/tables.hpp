@@ -5,6 +5,9 @@
 
 namespace invar {
 
+std::string text_of(const Value& value);
+std::string text_of(const Scenario::Step& step);
+
 /// The one or two states of a failure, with what changed marked.
 void write_states(Page& page, const Table& states);
 void write_scenario(Page& page, const Scenario& scenario);

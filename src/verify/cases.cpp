@@ -62,10 +62,11 @@ class CaseJudge {
 
 }  // namespace
 
-Evidence* file_evidence(ClaimId id, const Report& report, Problem& problem, Induction& induction, bool lacks_runs) {
+Evidence* file_evidence(ClaimId id, Mode mode, const Report& report, Problem& problem, Induction& induction,
+                        bool lacks_runs) {
   const ClaimReport& claim = report.claims[id];
   if (claim.kind == ClaimReport::Kind::property && problem.program.needs_reading_for_properties()) return nullptr;
-  const auto [entry, is_new] = problem.options.casebook->entries.try_emplace({problem.options.settings, id});
+  const auto [entry, is_new] = problem.options.casebook->entries.try_emplace({problem.options.settings, mode, id});
   if (!is_new) return nullptr;
   Evidence& evidence = entry->second;
   const bool is_described = claim.verdict == Verdict::not_inductive || claim.verdict == Verdict::rejected;

@@ -44,7 +44,8 @@ class Drawing {
     const File file("scenario", decode(scenario));
     const std::vector<Request> requests = read_scenario(file, instance_, problem_.diagnostics);
     problem_.diagnostics.refuse_if_errors();
-    Replay replay(instance_, problem_.deadline, [&](const State& state) { return !violated_in(problem_, evaluator_, state).empty(); });
+    Replay replay(instance_, problem_.deadline,
+                  [&](const State& state) { return !violated_in(problem_, evaluator_, state).empty(); });
     for (const Request& request : requests) {
       if (const auto refusal = replay.take(request)) {
         problem_.diagnostics.refuse(request.span,

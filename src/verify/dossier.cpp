@@ -20,6 +20,7 @@ void widen(std::vector<Case>& cases, const ClaimReport& claim, const Report& rep
 
 /// Where the stated claims did not get a case through, `prove` may have gone further by other means.
 void credit_other_means(Evidence& evidence, const ClaimReport& claim) {
+  if (claim.verdict == Verdict::proved || claim.verdict == Verdict::conditional) evidence.failures.clear();
   for (Case& one : evidence.cases) {
     if (one.status == Standing::plain || one.status == Standing::holds) continue;
     if (claim.verdict == Verdict::proved) {
@@ -30,10 +31,10 @@ void credit_other_means(Evidence& evidence, const ClaimReport& claim) {
   }
 }
 
-class Binder {
+class Clerk {
  public:
   /// Throws Refused.
-  Binder(const std::vector<Input>& inputs, Options options, Diagnostics& diagnostics)
+  Clerk(const std::vector<Input>& inputs, Options options, Diagnostics& diagnostics)
       : options_(std::move(options)),
         program_(inputs, diagnostics, Reading::for_invariants, options_.memory),
         inputs_(program_.rereadable(inputs)) {}
@@ -47,7 +48,9 @@ class Binder {
       const ClaimReport& claim = report.claims[at];
       Evidence& evidence = dossier_.evidence.emplace_back();
       const bool is_general = !options_.every.empty();
-      if (!is_general || !claim.constants.empty()) evidence = casebook.entries[{settings_of(claim), at}];
+      // Whatever the command, a fault in one of all sizes is found by `check`.
+      if (!is_general || !claim.constants.empty())
+        evidence = casebook.entries[{settings_of(claim), is_general ? Mode::check : mode, at}];
       if (claim.scenario) dossier_.tours.push_back({at});
       if (claim.kind != ClaimReport::Kind::invariant) continue;
       const std::optional<Script>& script = program_.claims.at(at).script;
@@ -90,7 +93,8 @@ class Binder {
     std::optional<Program> for_properties;
     try {
       if (program_.needs_reading_for_properties())
-        readings.push_back(&for_properties.emplace(inputs_, reported_already, Reading::for_properties, options_.memory));
+        readings.push_back(
+            &for_properties.emplace(inputs_, reported_already, Reading::for_properties, options_.memory));
     } catch (const Refused&) {
       // Then no scenario is in that reading.
     }
@@ -156,11 +160,11 @@ class Binder {
 };
 
 Dossier compile_dossier(const std::vector<Input>& inputs, const Options& options,
-                const std::function<Dossier(Binder&)>& work) {
+                        const std::function<Dossier(Clerk&)>& work) {
   Diagnostics diagnostics;
   try {
-    Binder binder(inputs, options, diagnostics);
-    return work(binder);
+    Clerk clerk(inputs, options, diagnostics);
+    return work(clerk);
   } catch (const Refused&) {
     return {Report{.diagnostics = diagnostics.sorted()}};
   }
@@ -169,15 +173,15 @@ Dossier compile_dossier(const std::vector<Input>& inputs, const Options& options
 }  // namespace
 
 Dossier check_dossier(const std::vector<Input>& inputs, const Options& options) {
-  return compile_dossier(inputs, options, [](Binder& binder) { return binder.settle(Mode::check); });
+  return compile_dossier(inputs, options, [](Clerk& clerk) { return clerk.settle(Mode::check); });
 }
 
 Dossier prove_dossier(const std::vector<Input>& inputs, const Options& options) {
-  return compile_dossier(inputs, options, [](Binder& binder) { return binder.settle(Mode::prove); });
+  return compile_dossier(inputs, options, [](Clerk& clerk) { return clerk.settle(Mode::prove); });
 }
 
 Dossier show_dossier(const std::vector<Input>& inputs, const DiagramOptions& wanted, const Options& options) {
-  return compile_dossier(inputs, options, [&](Binder& binder) { return binder.show(wanted); });
+  return compile_dossier(inputs, options, [&](Clerk& clerk) { return clerk.show(wanted); });
 }
 
 }  // namespace invar

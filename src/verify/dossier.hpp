@@ -17,7 +17,7 @@ struct Dossier {
     std::vector<std::size_t> path;
   };
 
-  Report report;  ///< Without claims, for `show` and `run`.
+  Report report;                   ///< Without claims, for `show` and `run`.
   std::vector<Evidence> evidence;  ///< For each claim.
   std::optional<Playback> playback;
   std::vector<std::string> files;

@@ -7,6 +7,8 @@
 
 namespace invar {
 
+enum class Mode;
+
 /// How far one case of a claim's induction got.
 struct Case {
   enum class Status {
@@ -34,8 +36,8 @@ struct Evidence {
 
 /// One command can look at several instances.
 struct Casebook {
-  /// By the constants that were set, and the claim's place in the report.
-  std::map<std::pair<Settings, std::size_t>, Evidence> entries;
+  /// By the constants that were set, the command, and the claim's place in the report.
+  std::map<std::tuple<Settings, Mode, std::size_t>, Evidence> entries;
 };
 
 }  // namespace invar

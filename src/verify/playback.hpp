@@ -17,7 +17,7 @@ struct Playback {
   std::string refusal;  ///< Why the step after those of the scenario cannot be taken.
   std::vector<std::string> next;
   std::vector<Observation> observations;
-  std::vector<State> states;  ///< The scenario's, by which a diagram finds its path.
+  std::vector<State> states;          ///< The scenario's, by which a diagram finds its path.
   bool as_properties_see_it = false;  ///< The scenario names a location that only properties have.
 };
 

@@ -9,8 +9,9 @@ namespace {
 
 class Sketcher {
  public:
-  Sketcher(Problem& problem, const std::vector<std::vector<State>>& runs, const DiagramOptions& wanted)
-      : problem_(problem), wanted_(wanted), formulas_(problem.program.formulas()) {
+  Sketcher(Problem& problem, const std::vector<std::vector<State>>& runs, DiagramOptions wanted)
+      : problem_(problem), wanted_(std::move(wanted)), formulas_(problem.program.formulas()) {
+    wanted_.most_states = std::min(wanted_.most_states, Sketch::most_on_a_page);
     for (const std::vector<State>& run : runs) runs_.push_back(drawable_part(run));
   }
 
@@ -69,7 +70,7 @@ class Sketcher {
   }
 
   Problem& problem_;
-  const DiagramOptions& wanted_;
+  DiagramOptions wanted_;
   std::vector<Expr> formulas_;
   std::vector<std::span<const State>> runs_;
 };

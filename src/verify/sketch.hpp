@@ -14,6 +14,9 @@ struct Sketch {
     part,      ///< There are more than `most_states`.
     none,      ///< A limit was reached.
   };
+  /// More could be neither laid out at once nor read.
+  static constexpr std::size_t most_on_a_page = 1000;
+
   Diagram diagram;
   Extent extent = Extent::none;
   std::size_t most_states = 0;

@@ -36,7 +36,7 @@ Report Inquiry::report() {
   const bool lacks_runs = overflow() != nullptr && !overflow()->always;
   if (lacks_runs) withhold_proofs(report);
   for (ClaimId id = 0; problem_.options.casebook != nullptr && id < std::ssize(report.claims); ++id) {
-    Evidence* evidence = file_evidence(id, report, problem_, induction_, lacks_runs);
+    Evidence* evidence = file_evidence(id, mode_, report, problem_, induction_, lacks_runs);
     if (evidence == nullptr) continue;
     const Question& question = report.claims[id].kind == ClaimReport::Kind::bounds ? bounds() : questions_[id];
     const std::optional<Lasso>& lasso = fates_[id].violation;

@@ -1,0 +1,12 @@
+// `--format html`, for the commands that have it.
+#pragma once
+
+#include "cli/command_line.hpp"
+#include "verify/dossier.hpp"
+
+namespace invar::cli {
+
+/// Returns the exit status that the text would have. The page is meant for a file, so errors go to standard error too.
+int print_html(const Dossier& dossier, const Request& request);
+
+}  // namespace invar::cli

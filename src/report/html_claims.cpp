@@ -1,0 +1,43 @@
+#include <fmt/format.h>
+
+#include "report/html_parts.hpp"
+
+namespace invar::html {
+namespace {
+
+/// The verdict, as a link to what shows it if anything does.
+Markup linked_verdict(const Dossier& dossier, std::size_t at) {
+  const ClaimReport& claim = dossier.report.claims[at];
+  const Markup verdict = prose(verdict_on(claim, dossier.report));
+  if (claim.scenario) return Tag("a").set("href", "#" + id_of_scenario(at))(verdict);
+  if (dossier.evidence[at].failures.empty()) return verdict;
+  return Tag("a").set("href", "#" + id_of_failure(at, 0))(verdict);
+}
+
+}  // namespace
+
+Markup claims_in(const Dossier& dossier) {
+  const Report& report = dossier.report;
+  if (report.claims.empty()) return {};
+  Markup rows;
+  for (std::size_t at = 0; at < report.claims.size(); ++at) {
+    const ClaimReport& claim = report.claims[at];
+    const Page::Cell sign = mark_of(claim.verdict, false);
+    rows +=
+        Tag("tr")(Tag("td", class_of(sign.tone)).set("aria-hidden", "true")(sign.text),
+                  Tag("th").set("scope", "row")(claim.is_named ? claim.name : ""),
+                  Tag("td")(Tag("code")(claim.formula)), Tag("td", class_of(sign.tone))(linked_verdict(dossier, at)));
+  }
+  return Markup::of(Tag("table", "claims")(Tag("tbody")(rows)), remarks(closing_of(report)));
+}
+
+Markup tally_of(const Report& report) {
+  if (report.claims.empty()) return {};
+  const auto proved = std::ranges::count(report.claims, Verdict::proved, &ClaimReport::verdict);
+  Tone tone = report.result == Result::not_proved ? Tone::bad : Tone::doubtful;
+  if (proved == std::ssize(report.claims)) tone = Tone::good;
+  return Tag("p",
+             fmt::format("tally {}", class_of(tone)))(fmt::format("{} of {} proved", proved, report.claims.size()));
+}
+
+}  // namespace invar::html

@@ -1,0 +1,146 @@
+#include <fmt/format.h>
+#include <cmath>
+#include <set>
+
+#include "report/html_parts.hpp"
+#include "report/layout.hpp"
+#include "source/text.hpp"
+#include "source/wording.hpp"
+
+namespace invar::html {
+namespace {
+
+std::string pixels(double length) { return std::to_string(std::lround(length)); }
+
+/// The diagram as SVG, with the path of its first scenario marked.
+class Picture {
+ public:
+  explicit Picture(const Sketch& sketch) : nodes_(sketch.diagram.nodes) {
+    if (!sketch.paths.empty()) path_ = sketch.paths.front();
+    for (const Diagram::Node& node : nodes_) {
+      const std::vector<std::string> lines = lines_of(node);
+      std::size_t widest = 0;
+      for (const std::string& line : lines) widest = std::max(widest, count_characters(line));
+      figure_.boxes.push_back({static_cast<double>(widest) * letter_width + 16,
+                               static_cast<double>(lines.size()) * line_height + 10, node.initial});
+    }
+    for (const Diagram::Edge& edge : sketch.diagram.edges) movers_[{edge.from, edge.to}].push_back(edge.process);
+    for (const auto& [ends, names] : movers_) figure_.arrows.push_back({ends.first, ends.second});
+    lay_out(figure_);
+  }
+
+  [[nodiscard]] Markup svg(std::string_view label) const {
+    Markup content;
+    for (const Figure::Arrow& arrow : figure_.arrows) content += edge(arrow);
+    for (std::size_t at = 0; at < nodes_.size(); ++at) content += state(at);
+    return Tag("svg")
+        .set("role", "img")
+        .set("aria-label", label)
+        .set("width", pixels(figure_.width))
+        .set("height", pixels(figure_.height))
+        .set("viewBox", fmt::format("0 0 {} {}", pixels(figure_.width), pixels(figure_.height)))(content);
+  }
+
+ private:
+  // Of the style sheet's font.
+  static constexpr double letter_width = 6.7;
+  static constexpr double line_height = 14;
+
+  static Markup text_at(Spot spot, std::string_view text) {
+    return Tag("text").set("x", pixels(spot.x)).set("y", pixels(spot.y))(text);
+  }
+
+  static Markup arrow_through(const std::vector<Spot>& curve, bool ends_upwards) {
+    std::vector<std::string> points;
+    points.reserve(curve.size());
+    for (const Spot& spot : curve) points.push_back(pixels(spot.x) + "," + pixels(spot.y));
+    const std::string line = fmt::format("M{} C{}", points.front(), fmt::join(points.begin() + 1, points.end(), " "));
+    const std::string head =
+        fmt::format("M{} h3 l-3,{} l-3,{} z", points.back(), ends_upwards ? -Figure::head : Figure::head,
+                    ends_upwards ? Figure::head : -Figure::head);
+    return Markup::of(Tag("path", "shaft").set("d", line)(), Tag("path", "head").set("d", head)());
+  }
+
+  [[nodiscard]] Markup edge(const Figure::Arrow& arrow) const {
+    const std::vector<std::string>& names = movers_.at({arrow.from, arrow.to});
+    const std::string label =
+        names.size() > 2 ? fmt::format("{}, …", names.front()) : fmt::format("{}", fmt::join(names, ", "));
+    const bool is_taken = !std::ranges::search(path_, std::vector{arrow.from, arrow.to}).empty();
+    return Tag("g", is_taken ? "edge taken" : "edge")
+        .set("data-from", arrow.from)
+        .set("data-to", arrow.to)(arrow_through(arrow.curve, arrow.ends_upwards), text_at(arrow.label, label));
+  }
+
+  [[nodiscard]] Markup state(std::size_t at) const {
+    const Diagram::Node& node = nodes_[at];
+    const Figure::Box& box = figure_.boxes[at];
+    Markup content = Tag("rect")
+                         .set("x", pixels(box.top.x - box.width / 2))
+                         .set("y", pixels(box.top.y))
+                         .set("width", pixels(box.width))
+                         .set("height", pixels(box.height))
+                         .set("rx", "5")();
+    const std::vector<std::string> lines = lines_of(node);
+    double y = box.top.y + (box.height - static_cast<double>(lines.size() + 1) * line_height) / 2;
+    for (const std::string& line : lines) content += text_at({box.top.x, y += line_height}, line);
+    if (node.initial) {
+      const Spot tail{box.top.x, box.top.y - 20};
+      const Spot tip{box.top.x, box.top.y - Figure::head};
+      content += arrow_through({tail, tail, tip, tip}, false);
+    }
+    const std::string classes =
+        fmt::format("node{}{}{}{}", node.violated.empty() ? "" : " violating", node.stuck ? " stuck" : "",
+                    node.cut ? " cut" : "", std::ranges::count(path_, at) > 0 ? " taken" : "");
+    return Tag("g", classes).set("data-node", at)(content);
+  }
+
+  const std::vector<Diagram::Node>& nodes_;
+  std::vector<std::size_t> path_;
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<std::string>> movers_;
+  Figure figure_;
+};
+
+std::string extent_of(const Sketch& sketch) {
+  const std::string drawn = counted(sketch.diagram.nodes.size(), "state");
+  const std::string_view origin = sketch.paths.empty() ? "start" : "scenario";
+  constexpr std::string_view dashes = "a dashed one has steps that are not drawn";
+  switch (sketch.extent) {
+    case Sketch::Extent::whole: return fmt::format("The whole diagram: {}.", drawn);
+    case Sketch::Extent::to_depth: return fmt::format("This is a part: {} near the {}; {}.", drawn, origin, dashes);
+    case Sketch::Extent::part:
+      return fmt::format(
+          "The diagram is too large to draw: it has more than {}. This is a part: {} near the {}; {}. {}",
+          counted(sketch.most_states, "state"), drawn, origin, dashes,
+          sketch.most_states < Sketch::most_on_a_page
+              ? "`invar show --diagram --format html --max-states COUNT` draws more."
+              : "`--format dot` can hold more than a page does.");
+    default: return fmt::format("The diagram could not be drawn: {}.", sketch.obstacle);
+  }
+}
+
+/// Which states these are, where the page's title does not say.
+std::string subject_of(const Sketch& sketch, const Report& report) {
+  const Report& own = sketch.diagram.heading;
+  const bool is_other_instance = sketch.extent != Sketch::Extent::none && own.constants != report.constants;
+  if (!sketch.is_for_properties) return is_other_instance ? title_of(own) : "";
+  return title_of(own) + ", with the non-critical section as a location";
+}
+
+}  // namespace
+
+Markup diagrams_in(const Dossier& dossier) {
+  Markup all;
+  for (std::size_t at = 0; at < dossier.sketches.size(); ++at) {
+    const Sketch& sketch = dossier.sketches[at];
+    const std::string subject = subject_of(sketch, dossier.report);
+    Markup content = Markup::of(subject.empty() ? Markup() : Tag("h3")(subject), paragraph(extent_of(sketch)));
+    if (!sketch.diagram.nodes.empty()) {
+      const std::string label = "State diagram of " + counted(sketch.diagram.nodes.size(), "state");
+      content += scrolling("State diagram", Picture(sketch).svg(label));
+    }
+    all += Tag("article", "sketch").set("id", fmt::format("sketch-{}", at))(content);
+  }
+  return all;
+}
+
+}  // namespace invar::html
