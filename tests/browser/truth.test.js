@@ -1,0 +1,148 @@
+// A page says what the JSON says, and no more. INVAR_PAGES=all tries every input of the project.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { viewer } from "./fixture.js";
+import { invar, root, texts } from "./viewer.js";
+
+const sample = [
+  "check invariants/lemma-5.1-as-printed.inv",
+  "prove invariants/lemma-5.1-as-printed.inv",
+  "check invariants/third.inv",
+  "check invariants/philosophers-mesa.inv",
+  "check invariants/fischer-short.inv",
+  "prove invariants/liveness/first.inv",
+  "check examples/tour/4-assumed.inv",
+  "check tests/inputs/scripts/feedback.proof",
+  "check tests/inputs/verdicts/bounds.alg",
+  "check tests/inputs/verdicts/rests-on-false.alg",
+  "check tests/inputs/language/unlabelled.alg",
+  "check tests/inputs/every/three-break-it.alg --all N",
+  "prove tests/inputs/every/three-break-it.alg --all N",
+  "prove specs/memory/store-buffering.alg --memory tso",
+  "prove specs/memory/fork-join.alg --set K=1",
+];
+
+function everyCommand() {
+  const files = ["specs", "invariants", "proofs", "examples/tour", "tests/inputs"]
+    .flatMap((folder) => fs.readdirSync(path.join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`))
+    .filter((file) => /\.(alg|inv|proof)$/.test(file));
+  return files.flatMap((file) => {
+    const lines = fs.readFileSync(path.join(root, file), "utf8").matchAll(/^\/\/ test: (check|prove|show)(.*)$/gm);
+    return [...lines].map(([, command, options]) => `${command} ${file}${options}`);
+  });
+}
+
+const ticks = ["holds", "plain", "with-lemmas"];
+
+/** For each claim with a case for every transition, the class of each cell by the transition's name. */
+function gridOf(tab) {
+  return tab.evaluate(() => {
+    const names = ["initial", ...[...document.querySelectorAll(".grid thead [aria-label]")].map((th) => th.ariaLabel)];
+    const rows = [...document.querySelectorAll(".grid tbody tr:not(:has(.others))")].map((row) => [...row.cells]);
+    return Object.fromEntries(rows.map(([claim, ...cells]) =>
+      [claim.textContent, Object.fromEntries(cells.map((cell, at) => [names[at], cell.className]))]));
+  });
+}
+
+function checkRow(row, claim, command) {
+  const having = (...classes) => Object.keys(row).filter((name) => classes.includes(row[name]));
+  if (claim.verdict === "proved") assert.deepEqual(having(...ticks, "searched"), Object.keys(row));
+  else assert.notDeepEqual(having(...ticks, "searched"), Object.keys(row));
+  if (command !== "check") return;
+  assert.deepEqual(having("searched", "with-lemmas"), []);
+  assert.deepEqual(having("fails", "missing").sort(), claim.failures.map((failure) => failure.transition).sort());
+}
+
+/** Runs in the page, and lists whatever does not fit together. */
+function findFlaws() {
+  const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+  const flaws = [];
+  for (const link of all("a")) if (!document.querySelector(link.hash)) flaws.push(`${link.hash} leads nowhere`);
+  for (const cell of all(".grid :is(.fails, .missing):not(:has(a))")) flaws.push(`a cell that ${cell.title} has no link`);
+  for (const cell of all("td[data-line]")) {
+    const label = document.querySelector(`li[data-line="${cell.dataset.line}"] .label`).textContent.trim().slice(0, -1);
+    if (!cell.textContent.includes(label)) flaws.push(`${cell.textContent} points at ${label}`);
+  }
+  for (const scenario of all(".scenario[data-sketch]")) {
+    const sketch = all(".sketch")[scenario.dataset.sketch];
+    const rows = all("tr[data-node]", scenario);
+    for (const [at, row] of rows.entries()) {
+      const node = all("text", all(".node", sketch)[row.dataset.node]).map((text) => text.textContent).join(" ");
+      const absent = all("[data-actor]", row).find((cell) => !node.includes(cell.textContent) && !node.includes("…"));
+      if (absent) flaws.push(`step ${at} has ${absent.textContent}, but is drawn as ${node}`);
+      const edge = `[data-from="${rows[at - 1]?.dataset.node}"][data-to="${row.dataset.node}"]`;
+      if (at > 0 && !sketch.querySelector(edge)) flaws.push(`step ${at} has no arrow`);
+    }
+  }
+  for (const svg of all("svg")) {
+    const boxes = all("rect", svg).map((rect) => rect.getBBox());
+    const holds = (box, { x, y }) => x > box.x + 1 && x < box.x + box.width - 1 && y > box.y + 1 && y < box.y + box.height - 1;
+    for (const [at, box] of boxes.entries()) {
+      if (boxes.slice(0, at).some((other) => other.y === box.y && other.x < box.x + box.width && box.x < other.x + other.width))
+        flaws.push(`state ${at} overlaps another`);
+      if (all("text", all(".node", svg)[at]).some((text) => text.getBBox().width > box.width)) flaws.push(`state ${at} is too narrow`);
+    }
+    for (const shaft of all(".edge .shaft", svg)) {
+      const points = [0.2, 0.4, 0.6, 0.8].map((part) => shaft.getPointAtLength(part * shaft.getTotalLength()));
+      if (points.some((point) => boxes.some((box) => holds(box, point)))) flaws.push("an arrow passes through a state");
+    }
+  }
+  return flaws;
+}
+
+for (const line of process.env.INVAR_PAGES === "all" ? everyCommand() : sample) {
+  test(line, async () => {
+    const args = line.split(" ");
+    const claims = JSON.parse(invar([...args, "--format", "json"]).stdout).claims ?? [];
+    const tab = await viewer.open(args);
+    const marks = await texts(tab, ".claims td:first-child");
+    assert.deepEqual(marks.map((mark) => mark === "✓"), claims.map((claim) => claim.verdict === "proved"));
+    assert.equal(await tab.locator(".scenario").count(), claims.filter((claim) => claim.scenario).length);
+    for (const [name, row] of Object.entries(await gridOf(tab)))
+      checkRow(row, claims.find((claim) => claim.name === name), args[0]);
+    assert.deepEqual(await tab.evaluate(findFlaws), []);
+  });
+}
+
+const gridFor = async (line) => gridOf(await viewer.open(line.split(" ")));
+
+test("a step that needs an unproved claim is not ticked", async () => {
+  const grid = await gridFor("check invariants/lemma-5.1-as-printed.inv");
+  assert.deepEqual([grid.A["p2 to p3"], grid["5.2"]["p3 to p4"], grid["5.2"]["p1 to p2"]], ["fails", "conditional", "plain"]);
+});
+
+test("a step that needs a lemma is marked as such", async () => {
+  assert.equal((await gridFor("prove invariants/lemma-5.1-as-printed.inv")).A["p2 to p3"], "with-lemmas");
+});
+
+test("nothing is ticked when a full store buffer hides some runs, or on the word of one size among all", async () => {
+  for (const line of ["prove tests/inputs/memory/overflow.alg --memory tso", "check tests/inputs/every/only-small.alg --all N"]) {
+    const cells = Object.values(await gridFor(line)).flatMap(Object.values);
+    assert.ok(cells.includes("undecided"));
+    assert.deepEqual(cells.filter((cell) => ticks.includes(cell)), []);
+  }
+});
+
+test("an assumption that is allowed is still not counted as proved", async () => {
+  const tab = await viewer.open(["check", "examples/tour/4-assumed.inv", "--allow-assume"]);
+  assert.match((await texts(tab, ".tally.doubtful"))[0], /^0 of \d proved$/);
+});
+
+test("the diagram has the states and steps that Graphviz is given", async () => {
+  const dot = invar(["show", "specs/peterson.alg", "--diagram"]).stdout;
+  const tab = await viewer.open(["show", "specs/peterson.alg"]);
+  const states = [...dot.matchAll(/^ {2}s\d+ \[label="(.*?)"/gm)].map(([, label]) => label.replace(/\\n|\s/g, ""));
+  assert.deepEqual((await texts(tab, ".node")).map((text) => text.replace(/\s/g, "").replace(/,/g, "")), states.map((state) => state.replace(/,/g, "")));
+  const steps = new Set([...dot.matchAll(/^ {2}s(\d+) -> s(\d+)/gm)].map(([, from, to]) => `${from} ${to}`));
+  const arrows = await tab.locator(".edge").evaluateAll((edges) => edges.map(({ dataset }) => `${dataset.from} ${dataset.to}`));
+  assert.deepEqual(new Set(arrows), steps);
+  assert.deepEqual(await texts(tab, ".sketch p"), [`The whole diagram: ${states.length} states.`]);
+});
+
+test("a diagram that is too large says so, and marks where it is cut", async () => {
+  const tab = await viewer.open(["show", "specs/bakery2.alg"]);
+  assert.match((await texts(tab, ".sketch p"))[0], /too large to draw: it has more than 200 states/);
+  assert.ok((await tab.locator(".node.cut").count()) > 0);
+});
