@@ -41,12 +41,13 @@ function reveal(element) {
     frame.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
 }
 
+/** @typedef {"first" | "back" | "on" | "last"} Move */
+
 /**
- * Calls `go` with the place in a list that a key asks for.
+ * Calls `go` with the move that a key asks for.
  * @param {HTMLElement} element
  * @param {{back: string[], on: string[]}} keys
  * @param {(move: Move) => void} go
- * @typedef {"first" | "back" | "on" | "last"} Move
  */
 function onKeys(element, keys, go) {
   element.addEventListener("keydown", (event) => {
@@ -73,6 +74,13 @@ const caption = make("p", "caption");
 caption.setAttribute("role", "status");
 one("#algorithm")?.append(caption);
 
+// Where the heading does not say who is at a line, there is room for names from the start, so that nothing shifts.
+for (const { dataset } of all("[data-actor]")) {
+  const column = lines.get(dataset.line)?.closest(".column");
+  if (!column || column.firstChild?.textContent === dataset.actor || one(".actors", column)) continue;
+  for (const line of all("li", column)) line.append(make("span", "actors"));
+}
+
 /**
  * Highlights the statement that `step` is about, and points at where the processes are in `state`.
  * @param {HTMLElement} step
@@ -82,13 +90,12 @@ one("#algorithm")?.append(caption);
  */
 function pointAt(step, mark, state, text) {
   for (const line of lines.values()) line.className = "";
-  for (const names of all(".actors")) names.remove();
+  for (const names of all(".actors")) names.replaceChildren();
   for (const { dataset } of state ? all("[data-actor]", state) : []) {
     const line = lines.get(dataset.line);
     if (!line) continue;
     line.classList.add("occupied");
-    if (line.closest(".column")?.firstChild?.textContent === dataset.actor) continue;
-    (one(".actors", line) ?? line.appendChild(make("span", "actors"))).append(` ${dataset.actor}`);
+    one(".actors", line)?.append(` ${dataset.actor}`);
   }
   const statement = lines.get(step.dataset.takes);
   statement?.classList.add(mark);
@@ -146,7 +153,10 @@ class Sketch {
     const legible = 0.7;
     fit.checked = frame.clientWidth / frame.scrollWidth >= legible;
     apply();
-    frame.before(make("div", "toolbar", this.controls, make("label", "", fit, " Fit to width")));
+    const label = make("label", "", fit, " Fit to width");
+    const width = Number(one("svg", frame)?.getAttribute("width"));
+    new ResizeObserver(() => (label.hidden = width <= frame.clientWidth)).observe(frame);
+    frame.before(make("div", "toolbar", this.controls, label));
     reveal(this.nodes[0]);
   }
 

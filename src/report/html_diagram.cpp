@@ -19,13 +19,13 @@ class Picture {
     if (!sketch.paths.empty()) path_ = sketch.paths.front();
     for (const Diagram::Node& node : nodes_) {
       const std::vector<std::string> lines = lines_of(node);
-      std::size_t widest = 0;
-      for (const std::string& line : lines) widest = std::max(widest, count_characters(line));
-      figure_.boxes.push_back({static_cast<double>(widest) * letter_width + 16,
-                               static_cast<double>(lines.size()) * line_height + 10, node.initial});
+      double widest = 0;
+      for (const std::string& line : lines) widest = std::max(widest, width_of(line));
+      figure_.boxes.push_back({widest + 16, static_cast<double>(lines.size()) * line_height + 10, node.initial});
     }
     for (const Diagram::Edge& edge : sketch.diagram.edges) movers_[{edge.from, edge.to}].push_back(edge.process);
-    for (const auto& [ends, names] : movers_) figure_.arrows.push_back({ends.first, ends.second});
+    for (const auto& [ends, names] : movers_)
+      figure_.arrows.push_back({ends.first, ends.second, width_of(label_for(names)) + 3});
     lay_out(figure_);
   }
 
@@ -46,6 +46,12 @@ class Picture {
   static constexpr double letter_width = 6.7;
   static constexpr double line_height = 14;
 
+  static double width_of(std::string_view text) { return static_cast<double>(count_characters(text)) * letter_width; }
+
+  static std::string label_for(const std::vector<std::string>& movers) {
+    return movers.size() > 2 ? movers.front() + ", …" : fmt::format("{}", fmt::join(movers, ", "));
+  }
+
   static Markup text_at(Spot spot, std::string_view text) {
     return Tag("text").set("x", pixels(spot.x)).set("y", pixels(spot.y))(text);
   }
@@ -62,13 +68,12 @@ class Picture {
   }
 
   [[nodiscard]] Markup edge(const Figure::Arrow& arrow) const {
-    const std::vector<std::string>& names = movers_.at({arrow.from, arrow.to});
-    const std::string label =
-        names.size() > 2 ? fmt::format("{}, …", names.front()) : fmt::format("{}", fmt::join(names, ", "));
+    const std::string label = label_for(movers_.at({arrow.from, arrow.to}));
     const bool is_taken = !std::ranges::search(path_, std::vector{arrow.from, arrow.to}).empty();
     return Tag("g", is_taken ? "edge taken" : "edge")
         .set("data-from", arrow.from)
-        .set("data-to", arrow.to)(arrow_through(arrow.curve, arrow.ends_upwards), text_at(arrow.label, label));
+        .set("data-to", arrow.to)(arrow_through(arrow.curve, arrow.ends_upwards),
+                                  arrow.label ? text_at(*arrow.label, label) : Tag("title")(label));
   }
 
   [[nodiscard]] Markup state(std::size_t at) const {
@@ -108,14 +113,17 @@ std::string extent_of(const Sketch& sketch) {
     case Sketch::Extent::whole: return fmt::format("The whole diagram: {}.", drawn);
     case Sketch::Extent::to_depth: return fmt::format("This is a part: {} near the {}; {}.", drawn, origin, dashes);
     case Sketch::Extent::part:
-      return fmt::format(
-          "The diagram is too large to draw: it has more than {}. This is a part: {} near the {}; {}. {}",
-          counted(sketch.most_states, "state"), drawn, origin, dashes,
-          sketch.most_states < Sketch::most_on_a_page
-              ? "`invar show --diagram --format html --max-states COUNT` draws more."
-              : "`--format dot` can hold more than a page does.");
+      return fmt::format("The diagram is too large to draw: it has more than {}. Here are {} near the {}; {}.",
+                         counted(sketch.most_states, "state"), sketch.diagram.nodes.size(), origin, dashes);
     default: return fmt::format("The diagram could not be drawn: {}.", sketch.obstacle);
   }
+}
+
+std::string_view way_to_more(const Sketch& sketch) {
+  if (sketch.extent != Sketch::Extent::part) return "";
+  return sketch.most_states < Sketch::most_on_a_page
+             ? "To draw more, use `invar show --diagram --format html --max-states COUNT`."
+             : "A page holds no more than that, but `--format dot` does.";
 }
 
 /// Which states these are, where the page's title does not say.
@@ -138,6 +146,7 @@ Markup diagrams_in(const Dossier& dossier) {
       const std::string label = "State diagram of " + counted(sketch.diagram.nodes.size(), "state");
       content += scrolling("State diagram", Picture(sketch).svg(label));
     }
+    content += paragraph(way_to_more(sketch), "faint");
     all += Tag("article", "sketch").set("id", fmt::format("sketch-{}", at))(content);
   }
   return all;

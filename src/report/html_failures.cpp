@@ -17,9 +17,9 @@ Markup before_and_after(const Table& states, const Printout& algorithm) {
 
 std::string next_move(const ClaimReport& claim, const Failure& failure) {
   if (claim.verdict == Verdict::refuted)
-    return fmt::format("No run need reach this state, but {} is false: start from its scenario.", claim.name);
+    return fmt::format("{} is false, so start from its scenario. The states here need not be reachable.", claim.name);
   if (failure.kind == Failure::Kind::missing_case) return fmt::format("This case {}.", need_of(failure));
-  if (!is_stuck(claim)) return "No run need reach this state. If none does, add an invariant that rules it out.";
+  if (!is_stuck(claim)) return "If no run gets here, add an invariant that rules this out.";
   return remedy(failure);
 }
 

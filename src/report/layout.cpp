@@ -22,7 +22,11 @@ class Arranger {
     for (const Chain& chain : chains_) {
       for (const End& end : {first_end(chain), last_end(chain)}) sides_[end.side].insert(end.order);
     }
-    for (std::size_t at = 0; at < chains_.size(); ++at) lead(figure_.arrows[at], chains_[at]);
+    for (std::size_t at = 0; at < chains_.size(); ++at) {
+      const Chain& chain = chains_[at];
+      lead(figure_.arrows[at], chain);
+      place_label(figure_.arrows[at], rows_[std::min(slots_[chain[0]].row, slots_[chain[1]].row)].labels);
+    }
   }
 
  private:
@@ -37,10 +41,15 @@ class Arranger {
     std::set<std::size_t> above;
     std::set<std::size_t> below;
   };
+  struct Label {
+    Spot spot;
+    double width = 0;
+  };
   struct Row {
     std::vector<std::size_t> slots;
     double top = 0;
     double bottom = 0;
+    std::vector<Label> labels;  ///< Beneath it.
   };
   using Chain = std::vector<std::size_t>;  ///< The slots that an arrow visits.
   /// Where an arrow meets a box.
@@ -84,8 +93,10 @@ class Arranger {
     Chain chain = {arrow.from};
     for (std::size_t row = slots_[arrow.from].row; row > slots_[arrow.to].row + 1; --row) {
       const auto [gap, is_new] = gaps_.try_emplace({arrow.to, row - 1}, slots_.size());
-      if (is_new) slots_.emplace_back();
-      if (is_new) put(gap->second, row - 1);
+      if (is_new) {
+        slots_.emplace_back();
+        put(gap->second, row - 1);
+      }
       chain.push_back(gap->second);
     }
     chain.push_back(arrow.to);
@@ -231,17 +242,30 @@ class Arranger {
     arrow.ends_upwards = last.side.second;
     Spot tip = spot_of(last);
     tip.y += arrow.ends_upwards ? Figure::head : -Figure::head;
-    const bool is_level = slots_[arrow.from].row == slots_[arrow.to].row;
-    if (is_level) bend_to(tip, tip.y + 20);
-    if (!is_level) go_to(tip);
+    if (slots_[arrow.from].row == slots_[arrow.to].row) return bend_to(tip, tip.y + 20);
+    go_to(tip);
+  }
 
-    // Near its start, where it has not yet merged with or crossed many others.
-    const double t = is_level ? 0.5 : 0.3;
-    const auto along = [&](double Spot::*axis) {
-      const auto between = [&](std::size_t at) { return std::lerp(curve[at].*axis, curve[at + 1].*axis, t); };
-      return std::lerp(std::lerp(between(0), between(1), t), std::lerp(between(1), between(2), t), t);
-    };
-    arrow.label = {along(&Spot::x), along(&Spot::y)};
+  /// On its first curve, before it merges with others, and as near the start as there is room.
+  static void place_label(Figure::Arrow& arrow, std::vector<Label>& neighbours) {
+    constexpr double height = 11;
+    for (const double t : {0.3, 0.5, 0.4, 0.7, 0.6, 0.2, 0.8}) {
+      const auto along = [&](double Spot::*axis) {
+        const auto between = [&](std::size_t at) {
+          return std::lerp(arrow.curve[at].*axis, arrow.curve[at + 1].*axis, t);
+        };
+        return std::lerp(std::lerp(between(0), between(1), t), std::lerp(between(1), between(2), t), t);
+      };
+      const Spot spot{along(&Spot::x), along(&Spot::y)};
+      const auto is_covered = [&](const Label& other) {
+        return std::abs(other.spot.y - spot.y) < height &&
+               std::abs(other.spot.x - spot.x) < (other.width + arrow.label_width) / 2;
+      };
+      if (std::ranges::any_of(neighbours, is_covered)) continue;
+      arrow.label = spot;
+      neighbours.push_back({spot, arrow.label_width});
+      return;
+    }
   }
 
   Figure& figure_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace invar::html {
@@ -21,10 +22,11 @@ struct Figure {
   struct Arrow {
     std::size_t from = 0;
     std::size_t to = 0;
+    double label_width = 0;
     /// A start, and then three points for each Bézier curve. It ends upright, `head` short of its box.
     std::vector<Spot> curve;
     bool ends_upwards = false;
-    Spot label;
+    std::optional<Spot> label;  ///< None if it would cover another.
   };
   static constexpr double head = 7;
 

@@ -53,6 +53,8 @@ class NodeWriter {
     bool ended = true;
     for (ActorId actor = 0; actor < std::ssize(instance_.actors); ++actor) {
       const Process& process = instance_.process_of(actor);
+      // A store buffer has no end, but can always move unless it is empty.
+      if (process.buffer_of) continue;
       ended = ended && process.points[instance_.point_of(actor, state)].location == process.end();
     }
     node.stuck = !ended && !evaluator_.holds(expr::make({.op = Op::can_move, .type = Type::boolean}), state);

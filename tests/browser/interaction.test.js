@@ -98,7 +98,7 @@ test("a run that goes on for ever goes round its loop", async () => {
 
 test("the members of a family are named where they are", async () => {
   const tab = await viewer.open(["run", "specs/semaphore.alg", "--set", "N=3", "--scenario", "p[2]"]);
-  assert.deepEqual(await texts(tab, ".actors"), ["p[1] p[3]", "p[2]"]);
+  assert.deepEqual(await texts(tab, ".actors:not(:empty)"), ["p[1] p[3]", "p[2]"]);
 });
 
 test("a transition in the list highlights its statement", async () => {

@@ -52,7 +52,7 @@ function checkRow(row, claim, command) {
   else assert.notDeepEqual(having(...ticks, "searched"), Object.keys(row));
   if (command !== "check") return;
   assert.deepEqual(having("searched", "with-lemmas"), []);
-  assert.deepEqual(having("fails", "missing").sort(), claim.failures.map((failure) => failure.transition).sort());
+  assert.deepEqual(having("fails", "missing").sort(), claim.failures.map((failure) => failure.case).sort());
 }
 
 /** Runs in the page, and lists whatever does not fit together. */
@@ -139,6 +139,14 @@ test("the diagram has the states and steps that Graphviz is given", async () => 
   const arrows = await tab.locator(".edge").evaluateAll((edges) => edges.map(({ dataset }) => `${dataset.from} ${dataset.to}`));
   assert.deepEqual(new Set(arrows), steps);
   assert.deepEqual(await texts(tab, ".sketch p"), [`The whole diagram: ${states.length} states.`]);
+});
+
+test("a program that has ended is not called stuck for its store buffers or its threads", async () => {
+  for (const line of ["show specs/memory/store-buffering.alg --memory tso", "show specs/memory/fork-join.alg"]) {
+    const tab = await viewer.open(line.split(" "));
+    assert.match((await texts(tab, ".sketch p"))[0], /^The whole diagram/);
+    assert.deepEqual(await texts(tab, ".node.stuck"), []);
+  }
 });
 
 test("a diagram that is too large says so, and marks where it is cut", async () => {
