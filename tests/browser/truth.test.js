@@ -117,12 +117,14 @@ test("a step that needs a lemma is marked as such", async () => {
   assert.equal((await gridFor("prove invariants/lemma-5.1-as-printed.inv")).A["p2 to p3"], "with-lemmas");
 });
 
-test("nothing is ticked when a full store buffer hides some runs, or on the word of one size among all", async () => {
-  for (const line of ["prove tests/inputs/memory/overflow.alg --memory tso", "check tests/inputs/every/only-small.alg --all N"]) {
-    const cells = Object.values(await gridFor(line)).flatMap(Object.values);
-    assert.ok(cells.includes("undecided"));
-    assert.deepEqual(cells.filter((cell) => ticks.includes(cell)), []);
-  }
+test("nothing is ticked when a full store buffer hides some runs", async () => {
+  const { small } = await gridFor("prove tests/inputs/memory/overflow.alg --memory tso");
+  assert.deepEqual(new Set(Object.values(small)), new Set(["undecided"]));
+});
+
+test("for every size, nothing is ticked on the word of a few sizes", async () => {
+  const { few } = await gridFor("check tests/inputs/every/only-small.alg --all N");
+  assert.deepEqual(new Set(Object.values(few)), new Set(["undecided"]));
 });
 
 test("an assumption that is allowed is still not counted as proved", async () => {
