@@ -8,7 +8,7 @@ namespace {
 /// The verdict, as a link to what shows it if anything does.
 Markup linked_verdict(const Dossier& dossier, std::size_t at) {
   const ClaimReport& claim = dossier.report.claims[at];
-  const Markup verdict = prose(verdict_on(claim, dossier.report));
+  Markup verdict = prose(verdict_on(claim, dossier.report));
   if (claim.scenario) return Tag("a").set("href", "#" + id_of_scenario(at))(verdict);
   if (dossier.evidence[at].failures.empty()) return verdict;
   return Tag("a").set("href", "#" + id_of_failure(at, 0))(verdict);

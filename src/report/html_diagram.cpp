@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 #include <cmath>
-#include <set>
 
 #include "report/html_parts.hpp"
 #include "report/layout.hpp"
@@ -69,7 +68,9 @@ class Picture {
 
   [[nodiscard]] Markup edge(const Figure::Arrow& arrow) const {
     const std::string label = label_for(movers_.at({arrow.from, arrow.to}));
-    const bool is_taken = !std::ranges::search(path_, std::vector{arrow.from, arrow.to}).empty();
+    const bool is_taken = std::ranges::adjacent_find(path_, [&](std::size_t from, std::size_t to) {
+                            return from == arrow.from && to == arrow.to;
+                          }) != path_.end();
     return Tag("g", is_taken ? "edge taken" : "edge")
         .set("data-from", arrow.from)
         .set("data-to", arrow.to)(arrow_through(arrow.curve, arrow.ends_upwards),

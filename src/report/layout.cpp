@@ -101,9 +101,10 @@ class Arranger {
     }
     chain.push_back(arrow.to);
     for (std::size_t at = 1; at < chain.size(); ++at) {
-      const auto [upper, lower] =
-          std::ranges::minmax({chain[at - 1], chain[at]}, {}, [&](std::size_t slot) { return slots_[slot].row; });
+      std::size_t upper = chain[at - 1];
+      std::size_t lower = chain[at];
       if (slots_[upper].row == slots_[lower].row) continue;
+      if (slots_[upper].row > slots_[lower].row) std::swap(upper, lower);
       slots_[upper].below.insert(lower);
       slots_[lower].above.insert(upper);
     }

@@ -16,16 +16,25 @@ class Sketcher {
   }
 
   Sketch draw() {
-    Sketch drawn = within(wanted_.most_states);
-    if (drawn.extent != Sketch::Extent::part || wanted_.most_states != DiagramOptions{}.most_states) return drawn;
+    Survey whole = survey(wanted_.most_states);
+    if (whole.fits || wanted_.most_states != DiagramOptions{}.most_states) return finish(whole);
     // Unless more was asked for, a small part says as much as a large one, and can be read.
     constexpr std::size_t surroundings = 30;
     std::set<std::size_t> on_paths;
-    for (const std::vector<std::size_t>& path : drawn.paths) on_paths.insert(path.begin(), path.end());
-    return within(std::min(wanted_.most_states, on_paths.size() + surroundings));
+    for (const std::vector<std::size_t>& path : whole.paths) on_paths.insert(path.begin(), path.end());
+    Survey part = survey(std::min(wanted_.most_states, on_paths.size() + surroundings));
+    return finish(part);
   }
 
  private:
+  struct Survey {
+    StateGraph graph;
+    std::vector<std::vector<std::size_t>> paths;
+    bool fits = true;
+  };
+
+  [[nodiscard]] bool is_around_path() const { return wanted_.depth && !runs_.empty(); }
+
   [[nodiscard]] StateGraph graph_for(std::size_t states) const {
     return {problem_.instance, formulas_, problem_.deadline, states};
   }
@@ -47,25 +56,34 @@ class Sketcher {
     return std::span(run).first(gap == path.end() ? path.size() : gap - path.begin() + 1);
   }
 
-  Sketch within(std::size_t states) {
-    Sketch drawn{.most_states = wanted_.most_states};
-    StateGraph graph = graph_for(states);
+  [[nodiscard]] Survey survey(std::size_t states) const {
+    Survey found{graph_for(states)};
+    StateGraph& graph = found.graph;
     for (const std::span<const State> run : runs_) {
-      std::vector<std::size_t>& path = drawn.paths.emplace_back();
+      std::vector<std::size_t>& path = found.paths.emplace_back();
       for (const State& state : run) {
         const std::optional<std::size_t> node = graph.add(state);
         if (!node) break;
         path.push_back(*node);
       }
     }
-    const bool around_path = wanted_.depth && !runs_.empty();
-    bool fits = around_path || graph.add_initial_states();
-    for (std::size_t depth = 0; fits && depth != wanted_.depth && !graph.is_complete(); ++depth) fits = graph.widen();
+    found.fits = is_around_path() || graph.add_initial_states();
+    for (std::size_t depth = 0; found.fits && depth != wanted_.depth && !graph.is_complete(); ++depth)
+      found.fits = graph.widen();
+    return found;
+  }
+
+  Sketch finish(Survey& found) const {
+    StateGraph& graph = found.graph;
     graph.close();
-    const bool is_whole = graph.cut.empty() && (!around_path || graph.add_initial_states());
+    Sketch drawn{.diagram = diagram_of(problem_, graph, true),
+                 .extent = Sketch::Extent::part,
+                 .most_states = wanted_.most_states,
+                 .paths = std::move(found.paths)};
+    if (!found.fits) return drawn;
+    // Around a path, another initial state may have been left out.
+    const bool is_whole = graph.cut.empty() && (!is_around_path() || graph.add_initial_states());
     drawn.extent = is_whole ? Sketch::Extent::whole : Sketch::Extent::to_depth;
-    if (!fits) drawn.extent = Sketch::Extent::part;
-    drawn.diagram = diagram_of(problem_, graph, true);
     return drawn;
   }
 
