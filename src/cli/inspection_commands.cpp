@@ -76,6 +76,10 @@ int show_command(const Request& request) {
   return status_of(listing.heading.result);
 }
 
+bool asks_for_analysis(const CLI::App& show) {
+  return show.count("--lcr") + show.count("--accesses") + show.count("--precedence") > 0;
+}
+
 }  // namespace
 
 void add_inspection_commands(CommandLine& line) {
@@ -90,17 +94,15 @@ void add_inspection_commands(CommandLine& line) {
   const auto lcr = std::make_shared<bool>();
   const auto drawing = std::make_shared<bool>();
   const auto wanted = std::make_shared<DiagramOptions>();
-  CLI::App& show =
-      line.add("show", "List the transitions, or draw the state diagram",
-               [=, &line](const Request& request) {
-                 const auto given = [&](const char* flag) { return line.app.get_subcommand("show")->count(flag) > 0; };
-                 if (request.format == "html" && (*lcr || given("--accesses") || given("--precedence")))
-                   return request.complain("--lcr, --accesses and --precedence have no `--format html`");
-                 if (const auto status = dependences->run(request)) return *status;
-                 if (*lcr) return show_lcr(request);
-                 return *drawing ? diagram_command(request, *wanted) : show_command(request);
-               },
-               {"text", "json", "dot", "svg", "html"});
+  const auto dispatch = [=, &app = line.app](const Request& request) {
+    if (request.format == "html" && asks_for_analysis(*app.get_subcommand("show")))
+      return request.complain("--lcr, --accesses and --precedence have no `--format html`");
+    if (const auto status = dependences->run(request)) return *status;
+    if (*lcr) return show_lcr(request);
+    return *drawing ? diagram_command(request, *wanted) : show_command(request);
+  };
+  CLI::App& show = line.add("show", "List the transitions, or draw the state diagram", dispatch,
+                            {"text", "json", "dot", "svg", "html"});
   auto* diagram = line.with_inputs(show).add_flag("--diagram", *drawing, "Draw the state diagram, for Graphviz");
   show.add_flag("--lcr", *lcr, "Name the statements with more than one critical reference")->excludes(diagram);
   dependences->add_to(show);

@@ -194,7 +194,7 @@ class Player {
     this.sketch = sketches[Number(article.dataset.sketch)];
     this.beside = this.makeControls();
     this.overSketch = this.makeControls();
-    this.overSketch.append(make("span", "faint", `· ${headlineOf(article)}`));
+    if (all(".scenario").length > 1) this.overSketch.append(make("span", "faint", `· ${headlineOf(article)}`));
     const frame = one(".frame", article);
     frame?.before(this.beside);
     if (frame) makeSteppable(frame, this.rows, (move) => this.move(move), (row) => this.show(row));
@@ -235,7 +235,8 @@ class Player {
     setCurrent(this.rows, (other) => other === row);
     reveal(row);
     const meaning = at === 0 ? "▸ marks the start." : "▸ marks the state after the highlighted statement.";
-    pointAt(row, "taken", row, `${headlineOf(this.article)}. ${position}: ${meaning}`);
+    const subject = one("#claims") ? `${headlineOf(this.article)}. ` : "";
+    pointAt(row, "taken", row, `${subject}${position}: ${meaning}`);
     this.sketch?.trace(this.rows.map((other) => other.dataset.node), at, this.overSketch);
   }
 }

@@ -120,11 +120,12 @@ std::string extent_of(const Sketch& sketch) {
   }
 }
 
-std::string_view way_to_more(const Sketch& sketch) {
+std::string way_to_more(const Sketch& sketch) {
   if (sketch.extent != Sketch::Extent::part) return "";
-  return sketch.most_states < Sketch::most_on_a_page
-             ? "To draw more, use `invar show --diagram --format html --max-states COUNT`."
-             : "A page holds no more than that, but `--format dot` does.";
+  return fmt::format("{}{}", sketch.diagram.heading.constants.empty() ? "" : "A smaller instance (`--set`) may fit. ",
+                     sketch.most_states < Sketch::most_on_a_page
+                         ? "To draw more, use `invar show --diagram --format html --max-states COUNT`."
+                         : "A page holds no more states, but `--format dot` does.");
 }
 
 /// Which states these are, where the page's title does not say.

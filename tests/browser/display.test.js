@@ -49,8 +49,8 @@ for (const colorScheme of ["light", "dark"]) {
 }
 
 test("on a telephone only the frames scroll sideways", async () => {
-  for (const command of [lemma, ["check", "invariants/dekker.inv"], ["check", "invariants/philosophers-deadlock.inv"]]) {
-    const tab = await viewer.open(command, { viewport: { width: 360, height: 700 } });
+  for (const name of ["lemma-5.1-as-printed", "dekker", "philosophers-deadlock"]) {
+    const tab = await viewer.open(["check", `invariants/${name}.inv`], { viewport: { width: 360, height: 700 } });
     assert.equal(await tab.evaluate(() => document.documentElement.scrollWidth), 360);
   }
 });

@@ -44,6 +44,21 @@ test("a click on a failure highlights its statement and shows its states", async
   assert.deepEqual(await texts(tab, "#algorithm .blamed"), ["p2: np ← nq + 1"]);
 });
 
+test("a proof that has no cases still shows its failure", async () => {
+  const script = save("from.proof", `integer x ← 0
+process p
+  loop forever
+    p1: x ← x + 2
+invariant sign: x ≥ 0
+theorem not_one: x ≠ 1
+proof from sign
+`);
+  const tab = await viewer.open(["check", script]);
+  assert.deepEqual(await texts(tab, ".grid .others [aria-current]"), ["✗ from"]);
+  assert.deepEqual(await shownFailures(tab), ["not_one does not follow from what it cites"]);
+  assert.deepEqual(await texts(tab, ".failure tbody tr > *"), ["state", "p1", "1"]);
+});
+
 test("an address can name a failure", async () => {
   const tab = await viewer.open(lemma);
   await tab.goto(`${tab.url()}#failure-2-1`);
@@ -109,8 +124,8 @@ test("a transition in the list highlights its statement", async () => {
 });
 
 test("a long scenario leaves out its middle, and still counts its steps", async () => {
-  const counter = save("counter.alg", "integer x ← 0\nprocess p\n  loop forever\n    p1: x ← x + 1\ninvariant x < 2000\n");
-  const tab = await viewer.open(["check", counter]);
+  const counter = "integer x ← 0\nprocess p\n  loop forever\n    p1: x ← x + 1\ninvariant x < 2000\n";
+  const tab = await viewer.open(["check", save("counter.alg", counter)]);
   assert.equal(await position(tab), "Step 2000 of 2000");
   assert.deepEqual(await texts(tab, ".scenario td.doubtful"), ["… 1500 steps …"]);
 });
