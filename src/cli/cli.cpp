@@ -18,7 +18,10 @@ int status_of(Result result) {
 }
 
 int Request::complain(const std::string& message) const {
-  print(Report{.diagnostics = {{Severity::error, message}}});
+  const Report report{.diagnostics = {{Severity::error, message}}};
+  // A page is meant for a file, where nobody would see this.
+  if (format == "html") console.err << to_text(report, style);
+  if (format != "html") print(report);
   return status::bad_input;
 }
 

@@ -51,33 +51,38 @@ ClaimSet Induction::used_in(const Finding& finding, const ClaimSet& hypotheses) 
   return used;
 }
 
+void Induction::within_limits(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const LimitReached& limit) {
+    obstacle_ = limit.what();
+  }
+}
+
+bool Induction::list_goals(ClaimId claim) {
+  if (listed_.contains(claim)) return false;
+  within_limits([&] {
+    constexpr std::size_t most_citations = 10'000'000;
+    deadline_.enforce();
+    if (citations_ > most_citations) throw LimitReached("there are too many claims and transitions");
+    for (Obligation& obligation : obligations_of(encoding_, claims_, claim, formula_of(claim)))
+      goals_[claim].push_back({std::move(obligation)});
+    for (const Goal& goal : goals_[claim]) citations_ += goal.obligation.citations.size();
+    listed_.insert(claim);
+  });
+  return listed_.contains(claim);
+}
+
 void Induction::attempt(const ClaimSet& claims, Deadline::Seconds each) {
-  const auto guarded = [&](const auto& work) {
-    try {
-      work();
-    } catch (const LimitReached& limit) {
-      obstacle_ = limit.what();
-    }
-  };
   const auto may_follow = [&](ClaimId claim) {
     return !claims_[claim].script && speaks_of_deadlock(claims_[claim].formula);
   };
   std::vector<ClaimId> ordered(claims.begin(), claims.end());
   std::stable_partition(ordered.begin(), ordered.end(), std::not_fn(may_follow));
   for (const ClaimId claim : ordered) {
-    guarded([&] {
-      if (listed_.contains(claim)) return;
-      constexpr std::size_t most_citations = 10'000'000;
-      deadline_.enforce();
-      if (citations_ > most_citations) throw LimitReached("there are too many claims and transitions");
-      for (Obligation& obligation : obligations_of(encoding_, claims_, claim, formula_of(claim)))
-        goals_[claim].push_back({std::move(obligation)});
-      for (const Goal& goal : goals_[claim]) citations_ += goal.obligation.citations.size();
-      listed_.insert(claim);
-      if (may_follow(claim)) derive(claim, deadline_.within(each));
-    });
+    if (list_goals(claim) && may_follow(claim)) within_limits([&] { derive(claim, deadline_.within(each)); });
     for (Goal& goal : goals_[claim]) {
-      if (goal.status == Status::undecided) guarded([&] { attempt(goal, deadline_.within(each)); });
+      if (goal.status == Status::undecided) within_limits([&] { attempt(goal, deadline_.within(each)); });
     }
   }
 }

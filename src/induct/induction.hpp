@@ -23,6 +23,8 @@ class Induction {
   /// The claims must outlive it.
   Induction(const Instance& instance, const std::vector<Claim>& claims, const Symmetry& symmetry, Deadline deadline);
 
+  /// Writes the claim's goals, unless a limit is reached. Returns whether they are new.
+  bool list_goals(ClaimId claim);
   /// Tries each undecided goal of the claims for at most that long.
   void attempt(const ClaimSet& claims, Deadline::Seconds each);
   /// Records that the claims are inductive together, as was shown by other means.
@@ -62,6 +64,8 @@ class Induction {
   /// If the hypotheses are known to close the obligation, some that suffice.
   std::optional<ClaimSet> closes(const Obligation& obligation, const ClaimSet& hypotheses);
   ClaimSet used_in(const Finding& finding, const ClaimSet& hypotheses);
+  /// A limit that it reaches becomes the obstacle.
+  void within_limits(const std::function<void()>& work);
   void derive(ClaimId claim, const Deadline& deadline);
   void attempt(Goal& goal, const Deadline& deadline);
 

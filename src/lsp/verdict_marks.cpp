@@ -107,7 +107,6 @@ class VerdictMarker {
                .message = fmt::format("{}: {}", claim.name, summary_of(claim)),
                .details = details_of(claim)};
     if (claim.verdict == Verdict::proved) whole.details += scope_of_proofs();
-    if (claim.verdict == Verdict::conditional) name_false_premises(claim, whole);
     if (claim.verdict == Verdict::unknown) whole.message += fmt::format(" ({})", claim.reason);
     if (claim.verdict == Verdict::refuted && claim.scenario) mark_run(claim, whole);
     mark_failures(claim, written, whole);
@@ -120,15 +119,6 @@ class VerdictMarker {
       unproved.level = std::min(unproved.level, whole.level);
     }
     marks_.push_back(std::move(whole));
-  }
-
-  void name_false_premises(const ClaimReport& claim, Mark& whole) const {
-    for (const ClaimReport& premise : report_.claims) {
-      if (premise.verdict != Verdict::refuted || std::ranges::count(claim.depends_on, premise.name) == 0) continue;
-      const std::string sentence = fmt::format("\nBut {} is false.", premise.name);
-      whole.message += sentence;
-      whole.details += sentence;
-    }
   }
 
   void mark_failures(ClaimReport claim, const syntax::Claim* written, Mark& whole) {

@@ -25,9 +25,10 @@ std::string text_of_claim(const ClaimReport& claim, const Report& report, Style 
   for (Failure& failure : alone.claims.front().failures) {
     if (!failure.states.rows.empty()) failure.mirrors.clear();
   }
-  const std::string text = to_text(alone, style);
-  const std::size_t after_heading = text.find("\n\n") + 2;
-  return text.substr(text.find_first_not_of(' ', after_heading));
+  Page page(style);
+  write_verdicts(page, alone, report, style);
+  const std::string text = page.text();
+  return text.substr(text.find_first_not_of(' '));
 }
 
 }  // namespace invar

@@ -24,24 +24,28 @@ std::string to_text(const std::vector<Diagnostic>& diagnostics, Style style) {
   return page.text();
 }
 
+void write_verdicts(Page& page, const Report& shown, const Report& whole, Style style) {
+  std::vector<Page::Row> rows;
+  for (const ClaimReport& claim : shown.claims) {
+    const Page::Cell sign = mark_of(claim.verdict, style.ascii);
+    rows.push_back({{fmt::format("{} {}", sign.text, claim.is_named ? claim.name : ""), sign.tone},
+                    {claim.formula},
+                    {verdict_on(claim, whole), sign.tone}});
+  }
+  page.table(rows, 2, 2);
+  write_findings(page, shown);
+  for (const Remark& remark : closing_of(shown)) {
+    page.gap();
+    write_remark(page, remark, 0);
+  }
+}
+
 std::string to_text(const Report& report, Style style) {
   if (report.result == Result::error) return to_text(report.diagnostics, style);
   Page page(style);
   page.line(fmt::format("{}: {}", title_of(report), extent_of(report)));
   page.gap();
-  std::vector<Page::Row> rows;
-  for (const ClaimReport& claim : report.claims) {
-    const Page::Cell sign = mark_of(claim.verdict, style.ascii);
-    rows.push_back({{fmt::format("{} {}", sign.text, claim.is_named ? claim.name : ""), sign.tone},
-                    {claim.formula},
-                    {verdict_on(claim, report), sign.tone}});
-  }
-  page.table(rows, 2, 2);
-  write_findings(page, report);
-  for (const Remark& remark : closing_of(report)) {
-    page.gap();
-    write_remark(page, remark, 0);
-  }
+  write_verdicts(page, report, report, style);
   write_diagnostics(page, report.diagnostics);
   return page.text();
 }

@@ -12,6 +12,9 @@ std::string to_text(const Listing& listing, Style style = {});
 std::string to_text(const Playback& playback, Style style = {});
 std::string to_text(const std::vector<Diagnostic>& diagnostics, Style style = {});
 
+/// The claims of `shown`, which is all or part of `whole`, and what was found about them.
+void write_verdicts(Page& page, const Report& shown, const Report& whole, Style style);
+
 /// How a file of lemmas starts.
 inline constexpr std::string_view emitted_heading = "// Found by `invar prove`";
 

@@ -5,16 +5,15 @@
 namespace invar {
 namespace {
 
-using Standing = Case::Status;
-
 /// Under `--all`, the cases are at most those of one instance, where only a failure counts for every size.
 void widen(std::vector<Case>& cases, const ClaimReport& claim, const Report& report) {
   Case rest;
-  if (claim.verdict == Verdict::proved) rest = {report.lemmas.empty() ? Standing::holds : Standing::with_lemmas};
-  if (claim.verdict == Verdict::conditional) rest = {Standing::conditional, claim.depends_on};
+  if (claim.verdict == Verdict::proved)
+    rest = {report.lemmas.empty() ? Case::Status::holds : Case::Status::with_lemmas};
+  if (claim.verdict == Verdict::conditional) rest = {Case::Status::conditional, claim.depends_on};
   cases.resize(report.transitions + 1);
   for (Case& one : cases) {
-    if (one.status != Standing::fails && one.status != Standing::missing) one = rest;
+    if (one.status != Case::Status::fails && one.status != Case::Status::missing) one = rest;
   }
 }
 
@@ -22,11 +21,11 @@ void widen(std::vector<Case>& cases, const ClaimReport& claim, const Report& rep
 void credit_other_means(Evidence& evidence, const ClaimReport& claim) {
   if (claim.verdict == Verdict::proved || claim.verdict == Verdict::conditional) evidence.failures.clear();
   for (Case& one : evidence.cases) {
-    if (one.status == Standing::plain || one.status == Standing::holds) continue;
+    if (one.status == Case::Status::plain || one.status == Case::Status::holds) continue;
     if (claim.verdict == Verdict::proved) {
-      one = {evidence.by_search ? Standing::searched : Standing::with_lemmas};
-    } else if (claim.verdict == Verdict::conditional && one.status != Standing::conditional) {
-      one = {Standing::conditional, claim.depends_on};
+      one = {evidence.by_search ? Case::Status::searched : Case::Status::with_lemmas};
+    } else if (claim.verdict == Verdict::conditional && one.status != Case::Status::conditional) {
+      one = {Case::Status::conditional, claim.depends_on};
     }
   }
 }

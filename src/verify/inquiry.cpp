@@ -106,7 +106,10 @@ void Inquiry::attempt_both_ways(const ClaimSet& claims, Seconds each) {
     if (has_shortcut_ || (any(Goal::Status::undecided) && !any(Goal::Status::fails))) proof = shortcut.proof();
   }
   has_shortcut_ = false;
-  if (proof != Shortcut::Proof::none) induction_.grant(claims);
+  if (proof == Shortcut::Proof::none) return;
+  // A page shows each case, and must not show how far the ordinary check had got.
+  for (const ClaimId id : problem_.options.casebook != nullptr ? claims : ClaimSet{}) induction_.list_goals(id);
+  induction_.grant(claims);
   bounds().always = proof == Shortcut::Proof::invariants_and_bounds;
 }
 

@@ -56,6 +56,14 @@ test("the analyses that have no page say so", () => {
   for (const flag of ["--lcr", "--accesses", "--precedence"]) {
     const outcome = asPage(["show", "specs/bakery2.alg", flag]);
     assert.equal(outcome.status, 2);
-    assert.match(outcome.stdout, /have no `--format html`/);
+    assert.match(outcome.stderr, /have no `--format html`/);
   }
+});
+
+test("a large instance gives the same page whichever core proves it", () => {
+  const args = ["check", "invariants/bakery.inv", "--set", "N=12", "--timeout", "300"];
+  const [first, second] = [asPage(args), asPage(args)];
+  assert.equal(first.status, 0);
+  assert.equal(first.stdout, second.stdout);
+  assert.match(first.stdout, /goes through trivially/);
 });

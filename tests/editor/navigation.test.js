@@ -30,8 +30,8 @@ test("a claim that rests on a false one says so", async (t) => {
   const editor = await Editor.start(t, bakery);
   const text = 'use "bakery.alg"\ninvariant low: np = 0\ntheorem T: np ≥ 0\nproof from low\n';
   await (await editor.open("a.inv", text)).settled();
-  assert.equal(editor.diagnostics("a.inv").at(-1).message, "T: follows once low is proved\nBut low is false.");
-  assert.match(await editor.hover("a.inv", "T:"), /But low is false/);
+  assert.equal(editor.diagnostics("a.inv").at(-1).message, "T: rests on low, which is false");
+  assert.match(await editor.hover("a.inv", "T:"), /rests on low, which is false/);
 });
 
 test("a verdict is not shown for text that has changed", async (t) => {
