@@ -3,7 +3,12 @@
 namespace invar {
 
 Graph::Graph(const Instance& of, const std::vector<Expr>& formulas, int active, Deadline deadline)
-    : instance(of), normalise(of, Symmetry(of), formulas), deadline_(deadline), evaluator_(of, deadline) {
+    : instance(of),
+      normalise(of, Symmetry(of), formulas),
+      deadline_(deadline),
+      evaluator_(of, deadline),
+      machine_(of, evaluator_),
+      states_(of) {
   for (ActorId actor = 0; actor < std::ssize(instance.actors); ++actor) {
     const auto start = static_cast<PointId>(instance.initial_of(instance.actors[actor].control).low->value.word());
     resting_.push_back(actor - instance.first_actor(instance.actors[actor].process) >= active &&
@@ -18,25 +23,40 @@ StateId Graph::add(const State& state) {
   return states_.insert(scratch_).first;
 }
 
-void Graph::expand(StateId id) {
-  const State from = state(id);
-  bool unsure = false;
-  edges_.resize(starts_.back());
+void Graph::add_edge(const Turn& turn, const State& from, StateId to) {
+  const bool spurious = instance.system.steps[turn.step].spurious;
+  const bool forced = !spurious && !(turn.actor && instance.location_of(*turn.actor, from).non_critical);
+  edges_.push_back({to, static_cast<Mover>(turn.actor ? *turn.actor : movers() - 1), spurious, forced});
+}
+
+/// Adds the edges from a state that the machine gave up on. Returns false if it is not sure who can step there.
+bool Graph::interpret(const State& from) {
+  bool sure = true;
   for (const Turn& turn : evaluator_.turns(from)) {
     if (turn.actor && resting_[*turn.actor]) continue;
-    const bool spurious = instance.system.steps[turn.step].spurious;
-    const bool forced = !spurious && !(turn.actor && instance.location_of(*turn.actor, from).non_critical);
-    const auto mover = static_cast<Mover>(turn.actor ? *turn.actor : movers() - 1);
     const std::size_t before = edges_.size();
     evaluator_.left_some_out = false;
-    evaluator_.outcomes(turn, from, [&](const State& next) {
-      return edges_.push_back({add(next), mover, spurious, forced}), true;
-    });
+    evaluator_.outcomes(turn, from, [&](const State& next) { return add_edge(turn, from, add(next)), true; });
     has_gaps_ = has_gaps_ || evaluator_.left_some_out;
-    unsure = unsure || (evaluator_.left_some_out && edges_.size() == before);
+    sure = sure && !(evaluator_.left_some_out && edges_.size() == before);
+  }
+  return sure;
+}
+
+void Graph::expand(StateId id) {
+  const State from = state(id);
+  edges_.resize(starts_.back());
+  const auto rests = [&](ActorId actor) -> bool { return resting_[actor]; };
+  bool sure = true;
+  if (machine_.expand(from, rests, outcomes_)) {
+    normalise(from, outcomes_);
+    const std::span<const StateId> targets = states_.insert(id, outcomes_);
+    for (std::size_t at = 0; at < targets.size(); ++at) add_edge(outcomes_.list[at].turn, from, targets[at]);
+  } else {
+    sure = interpret(from);
   }
   starts_.push_back(edges_.size());
-  unsure_.push_back(unsure);
+  unsure_.push_back(!sure);
 }
 
 void Graph::extend(std::size_t states) {
@@ -71,11 +91,15 @@ State Graph::state(StateId id) const {
 
 std::vector<bool> Graph::where(const Expr& formula) const {
   Evaluator evaluator(instance, deadline_);
+  Machine machine(instance, evaluator);
+  const Machine::Formula compiled = machine.compile(formula);
   std::vector<bool> truth(size());
   State loaded(instance.cells.size());
   for (StateId id = 0; id < size(); ++id) {
     states_.load(id, loaded);
-    truth[id] = evaluator.value(formula, loaded) != 0;
+    const std::optional<bool> holds = machine.truth_of(compiled, loaded);
+    // The evaluator throws the fault, with its words.
+    truth[id] = holds ? *holds : evaluator.value(formula, loaded) != 0;
   }
   return truth;
 }

@@ -24,7 +24,7 @@ class Graph {
   void extend(std::size_t states);
 
   const Instance& instance;
-  const Normaliser normalise;
+  Normaliser normalise;
 
   [[nodiscard]] bool is_exhausted() const { return started_ && starts_.size() - 1 == states_.size(); }
   [[nodiscard]] bool is_complete() const { return is_exhausted() && !has_gaps_; }
@@ -41,10 +41,13 @@ class Graph {
 
  private:
   StateId add(const State& state);
+  void add_edge(const Turn& turn, const State& from, StateId to);
+  bool interpret(const State& from);
   void expand(StateId id);
 
   Deadline deadline_;
   Evaluator evaluator_;
+  Machine machine_;
   std::vector<bool> resting_;
   StateSet states_;
   std::size_t initial_ = 0;
@@ -52,6 +55,7 @@ class Graph {
   std::vector<std::size_t> starts_ = {0};
   std::vector<bool> unsure_;
   State scratch_;
+  Outcomes outcomes_;
   bool started_ = false;
   bool has_gaps_ = false;
 };

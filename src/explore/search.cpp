@@ -2,71 +2,77 @@
 
 namespace invar {
 
-Normaliser::Normaliser(const Instance& instance, Symmetry symmetry, const std::vector<Expr>& formulas)
-    : symmetry_(std::move(symmetry)) {
-  std::vector<bool> is_read(instance.system.variables.size());
-  for (const Expr& formula : formulas) {
-    for_each_part(formula, [&](const Expr& e) {
-      if (e->op == Op::read) is_read[e->id] = true;
-    });
-  }
-  Evaluator evaluator(instance, {});
-  for (CellId cell = 0; cell < std::ssize(instance.cells); ++cell) {
-    const Expr& ceiling = instance.variable_of(cell).ceiling;
-    if (ceiling && !is_read[instance.cells[cell].variable]) ceilings_.emplace_back(cell, evaluator.value(ceiling, {}));
-  }
-}
-
-void Normaliser::operator()(State& state) const {
-  for (const auto& [cell, ceiling] : ceilings_) state[cell] = std::min(state[cell], ceiling);
-  symmetry_.normalise(state);
-}
-
 Search::Search(const Instance& instance, const Symmetry& symmetry, Deadline deadline)
     : instance_(instance),
       symmetry_(symmetry),
       normalise_(instance, symmetry, {}),
       deadline_(deadline),
       evaluator_(instance, deadline),
-      current_(instance.cells.size()) {}
+      machine_(instance, evaluator_),
+      states_(instance),
+      current_(instance.cells.size()),
+      scratch_(instance.cells.size()) {}
 
-Search::WatchId Search::watch(Expr formula, bool wanted) {
-  watches_.push_back({std::move(formula), wanted});
+Search::WatchId Search::watch(const Expr& formula, bool wanted) {
+  watches_.push_back({machine_.compile(formula), wanted});
   return watches_.size() - 1;
 }
 
 Search::WatchId Search::watch_faults(const std::vector<Expr>& formulas) {
-  std::ranges::copy_if(formulas, std::back_inserter(may_fault_),
-                       [](const Expr& formula) { return formula->may_fault; });
-  return watch(nullptr, true);
+  for (const Expr& formula : formulas) {
+    if (formula->may_fault) may_fault_.push_back(machine_.compile(formula));
+  }
+  watches_.emplace_back();
+  return watches_.size() - 1;
 }
 
 void Search::drop(WatchId id) { watches_[id].dropped = !ruled_out(id); }
 
-/// Returns whether anything is still looked for.
+/// This and the next two return whether anything is still looked for.
 bool Search::add(const State& state, std::optional<StateId> parent) {
   scratch_ = state;
   normalise_(scratch_);
   const auto [id, is_new] = states_.insert(scratch_);
   if (is_new) parents_.push_back(parent.value_or(id));
-  // A state whose inspection ran into a limit is met again when the search resumes.
-  if (id < inspected_) return true;
-  for (Watch& watch : watches_) {
-    if (is_open(watch) && watch.formula && evaluator_.holds(watch.formula, scratch_) == watch.wanted) watch.found = id;
+  return inspect();
+}
+
+bool Search::inspect() {
+  for (; inspected_ < states_.size(); ++inspected_) {
+    states_.load(inspected_, scratch_);
+    for (Watch& watch : watches_) {
+      if (!is_open(watch) || !watch.formula.source) continue;
+      try {
+        if (machine_.truth_of(watch.formula, scratch_).value_or(false) == watch.wanted) watch.found = inspected_;
+      } catch (const LimitReached&) {
+        // If the search resumes, it starts with this state.
+        if (is_spent()) throw;
+        gaps_ = true;
+      }
+    }
   }
-  inspected_ = id + 1;
-  return std::ranges::any_of(watches_, [&](const Watch& watch) { return is_open(watch); });
+  return is_looking();
+}
+
+bool Search::add_outcomes(StateId id) {
+  const auto is_twin = [&](ActorId actor) { return normalise_.is_twin(actor, current_); };
+  if (machine_.expand(current_, is_twin, outcomes_)) {
+    normalise_(current_, outcomes_);
+    states_.insert(id, outcomes_);
+    parents_.resize(states_.size(), id);
+    return inspect();
+  }
+  const Evaluator::Visit visit = [&](const State& next) { return add(next, id); };
+  return std::ranges::all_of(evaluator_.turns(current_),
+                             [&](const Turn& turn) { return evaluator_.outcomes(turn, current_, visit); });
 }
 
 void Search::expand(StateId id) {
   states_.load(id, current_);
-  const Evaluator::Visit visit = [&](const State& next) { return add(next, id); };
-  for (const Turn& turn : evaluator_.turns(current_)) {
-    if (!evaluator_.outcomes(turn, current_, visit)) return;
-  }
+  if (!add_outcomes(id)) return;
   for (Watch& watch : watches_) {
-    if (watch.formula || !is_open(watch)) continue;
-    const auto faults = [&](const Expr& formula) { return evaluator_.fault_in(formula, current_).has_value(); };
+    if (watch.formula.source || !is_open(watch)) continue;
+    const auto faults = [&](const Machine::Formula& formula) { return !machine_.truth_of(formula, current_); };
     if (evaluator_.fault || std::ranges::any_of(may_fault_, faults)) watch.found = id;
   }
   ++next_;
@@ -76,14 +82,14 @@ void Search::advance(std::size_t states) {
   constexpr std::uint64_t work_per_state = 150;
   constexpr std::size_t most_bytes = std::size_t{1} << 30U;
   const auto goes_on = [&] {
-    return std::ranges::any_of(watches_, [&](const Watch& watch) { return is_open(watch); }) &&
-           states_.size() < states && states_.bytes() < most_bytes && evaluator_.work <= evaluator_.work_limit &&
-           !deadline_.stopped();
+    return is_looking() && states_.size() < states && states_.bytes() < most_bytes &&
+           evaluator_.work <= evaluator_.work_limit && !deadline_.stopped();
   };
   if (states_.size() == 0) {
-    std::vector<Expr> formulas = may_fault_;
+    std::vector<Expr> formulas;
+    for (const Machine::Formula& formula : may_fault_) formulas.push_back(formula.source);
     for (const Watch& watch : watches_) {
-      if (watch.formula) formulas.push_back(watch.formula);
+      if (watch.formula.source) formulas.push_back(watch.formula.source);
     }
     normalise_ = Normaliser(instance_, symmetry_, formulas);
   }
@@ -96,7 +102,7 @@ void Search::advance(std::size_t states) {
         started_ = evaluator_.initial_states([&](const State& state) { return add(state, std::nullopt) && goes_on(); });
       }
     } catch (const LimitReached&) {
-      if (!started_ || deadline_.passed() || evaluator_.work > evaluator_.work_limit) return;
+      if (!started_ || is_spent()) return;
       // A number grew too large here. The other states are still worth a look.
       gaps_ = true;
       ++next_;

@@ -1,22 +1,12 @@
 // Breadth-first search of the reachable states, for the first that satisfies or violates each of some formulas.
 #pragma once
 
+#include "explore/machine.hpp"
+#include "explore/normaliser.hpp"
 #include "explore/run.hpp"
 #include "explore/state_set.hpp"
-#include "model/symmetry.hpp"
 
 namespace invar {
-
-/// Makes states that no step and none of the formulas can tell apart into one.
-class Normaliser {
- public:
-  Normaliser(const Instance& instance, Symmetry symmetry, const std::vector<Expr>& formulas);
-  void operator()(State& state) const;
-
- private:
-  Symmetry symmetry_;
-  std::vector<std::pair<CellId, Integer>> ceilings_;
-};
 
 class Search {
  public:
@@ -25,7 +15,7 @@ class Search {
   Search(const Instance& instance, const Symmetry& symmetry, Deadline deadline);
 
   /// Looks for a state in which the formula holds, or does not. All watches come before the first `advance`.
-  WatchId watch(Expr formula, bool wanted);
+  WatchId watch(const Expr& formula, bool wanted);
   /// Looks for a state from which a step faults, or in which one of the formulas does.
   WatchId watch_faults(const std::vector<Expr>& formulas);
   /// Stops looking for it.
@@ -47,14 +37,18 @@ class Search {
 
  private:
   struct Watch {
-    Expr formula;  ///< Null for faults.
+    Machine::Formula formula;  ///< Its source is null for faults.
     bool wanted = true;
     bool dropped = false;
     std::optional<StateId> found;
   };
 
   bool add(const State& state, std::optional<StateId> parent);
+  bool inspect();
+  bool add_outcomes(StateId id);
   void expand(StateId id);
+  [[nodiscard]] bool is_looking() const { return std::ranges::any_of(watches_, is_open); }
+  [[nodiscard]] bool is_spent() const { return deadline_.passed() || evaluator_.work > evaluator_.work_limit; }
   [[nodiscard]] static bool is_open(const Watch& watch) { return !watch.dropped && !watch.found; }
 
   const Instance& instance_;
@@ -62,8 +56,9 @@ class Search {
   Normaliser normalise_;
   Deadline deadline_;
   Evaluator evaluator_;
+  Machine machine_;
   std::vector<Watch> watches_;
-  std::vector<Expr> may_fault_;
+  std::vector<Machine::Formula> may_fault_;
   StateSet states_;
   std::vector<StateId> parents_;  ///< An initial state is its own parent.
   StateId next_ = 0;
@@ -72,6 +67,7 @@ class Search {
   bool gaps_ = false;
   State current_;
   State scratch_;
+  Outcomes outcomes_;
 };
 
 }  // namespace invar

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "explore/search.hpp"
+#include "explore/normaliser.hpp"
 
 namespace invar {
 

@@ -1,69 +1,114 @@
 #include "explore/state_set.hpp"
 
-#include <cstring>
-#include <utility>
+#include <array>
 
 namespace invar {
 
 std::pair<StateId, bool> StateSet::insert(const State& state) {
-  constexpr std::size_t longest_value = 10;
-  packed_.resize(state.size() * longest_value + sizeof(std::uint64_t));
-  std::uint8_t* out = packed_.data();
-  for (const Integer value : state) {
-    // The sign goes in the lowest bit, and then seven bits go in each byte.
-    const auto word = static_cast<std::uint64_t>(value.word());
-    std::uint64_t rest = value.word() < 0 ? ~(word << 1U) : word << 1U;
-    for (; rest >= 0x80; rest >>= 7U) *out++ = static_cast<std::uint8_t>(rest | 0x80U);
-    *out++ = static_cast<std::uint8_t>(rest);
+  if (size_ == 0 && packing_.cells() != state.size()) packing_ = Packing(state.size());
+  staged_.resize(packing_.words());
+  if (!packing_.pack(state, staged_.data())) {
+    std::vector<Change> values;
+    for (CellId cell = 0; cell < std::ssize(state); ++cell) values.push_back({cell, state[cell]});
+    make_room_for(values);
+    return insert(state);
   }
-  const auto length = static_cast<std::size_t>(out - packed_.data());
-  std::memset(out, 0, sizeof(std::uint64_t));
-  std::uint64_t mixed = 0;
-  for (std::size_t at = 0; at < length; at += sizeof(std::uint64_t)) {
-    std::uint64_t chunk = 0;
-    std::memcpy(&chunk, &packed_[at], sizeof chunk);
-    mixed = (mixed ^ chunk) * 0x9E3779B97F4A7C15U;
-    mixed ^= mixed >> 32U;
-  }
-  const auto hash = static_cast<std::uint32_t>((mixed * 0x9E3779B97F4A7C15U) >> 32U);
+  const StateId fresh = size_;
+  const StateId id = find_or_add(staged_.data(), hash_of(staged_.data()));
+  return {id, id == fresh};
+}
 
-  const std::size_t mask = table_.size() - 1;
-  std::size_t slot = hash & mask;
-  for (; table_[slot].id_plus_one != 0; slot = (slot + 1) & mask) {
-    const StateId id = table_[slot].id_plus_one - 1;
-    if (table_[slot].hash == hash && starts_[id + 1] - starts_[id] == length &&
-        std::equal(packed_.data(), out, bytes_.data() + starts_[id])) {
-      return {id, false};
+std::span<const StateId> StateSet::insert(StateId from, const Outcomes& outcomes) {
+  if (!stage(from, outcomes)) {
+    make_room_for(outcomes.changes);
+    return insert(from, outcomes);
+  }
+  ids_.resize(hashes_.size());
+  for (std::size_t at = 0; at < hashes_.size(); ++at)
+    ids_[at] = find_or_add(&staged_[at * packing_.words()], hashes_[at]);
+  return ids_;
+}
+
+/// Packs all the outcomes before any is looked for, so that their entries come from memory at the same time.
+bool StateSet::stage(StateId from, const Outcomes& outcomes) {
+  const std::size_t words = packing_.words();
+  staged_.resize(outcomes.list.size() * words);
+  hashes_.resize(outcomes.list.size());
+  const Word* const source = packed(from);
+  Word* state = staged_.data();
+  Hash* hash = hashes_.data();
+  for (const Outcomes::Outcome& outcome : outcomes.list) {
+    for (std::size_t at = 0; at < words; ++at) state[at] = source[at];
+    for (const auto& [cell, value] : outcomes.changes_of(outcome)) {
+      if (!packing_.set(cell, value, state)) return false;
+    }
+    *hash = hash_of(state);
+    __builtin_prefetch(&table_[home_of(*hash++)]);
+    state += words;
+  }
+  return true;
+}
+
+StateSet::Hash StateSet::hash_of(const Word* state) const {
+  constexpr Hash odd = 0x9E3779B97F4A7C15U;
+  Hash hash = 0;
+  for (const Word word : std::span(state, packing_.words())) {
+    hash = (hash ^ word) * odd;
+    hash ^= hash >> 32U;
+  }
+  return hash * odd;
+}
+
+StateId StateSet::find_or_add(const Word* state, Hash hash) {
+  const std::size_t words = packing_.words();
+  const auto mask = static_cast<Entry>(table_.size() - 1);
+  const Entry mark = static_cast<Entry>(hash) & ~mask;
+  std::size_t at = home_of(hash);
+  for (; table_[at] != 0; at = (at + 1) & mask) {
+    if ((table_[at] & ~mask) != mark) continue;
+    const StateId id = (table_[at] & mask) - 1;
+    if (std::mismatch(state, state + words, packed(id)).first == state + words) return id;
+  }
+  table_[at] = mark | ++size_;
+  states_.insert(states_.end(), state, state + words);
+  if (size() * 8 > table_.size() * 5) rebuild_table(table_.size() * 2);
+  return size_ - 1;
+}
+
+void StateSet::rebuild_table(std::size_t entries) {
+  // The old table goes first, so that the two never take memory together.
+  table_ = decltype(table_)();
+  table_.resize(entries);
+  const auto mask = static_cast<Entry>(entries - 1);
+  constexpr StateId at_once = 32;
+  std::array<Hash, at_once> batch{};
+  for (StateId first = 0; first < size_; first += at_once) {
+    const StateId count = std::min(at_once, size_ - first);
+    for (StateId k = 0; k < count; ++k) __builtin_prefetch(&table_[home_of(batch[k] = hash_of(packed(first + k)))]);
+    for (StateId k = 0; k < count; ++k) {
+      std::size_t at = home_of(batch[k]);
+      while (table_[at] != 0) at = (at + 1) & mask;
+      table_[at] = (static_cast<Entry>(batch[k]) & ~mask) | (first + k + 1);
     }
   }
-  const auto id = static_cast<StateId>(size());
-  table_[slot] = {hash, id + 1};
-  bytes_.insert(bytes_.end(), packed_.data(), out);
-  starts_.push_back(static_cast<std::uint32_t>(bytes_.size()));
-  if (size() * 4 > table_.size() * 3) grow();
-  return {id, true};
 }
 
-void StateSet::grow() {
-  const std::vector<Entry> old = std::exchange(table_, std::vector<Entry>(table_.size() * 2));
-  const std::size_t mask = table_.size() - 1;
-  for (const Entry& entry : old) {
-    if (entry.id_plus_one == 0) continue;
-    std::size_t slot = entry.hash & mask;
-    while (table_[slot].id_plus_one != 0) slot = (slot + 1) & mask;
-    table_[slot] = entry;
+void StateSet::make_room_for(std::span<const Change> values) {
+  Packing wider = packing_.with_room_for(values);
+  // Many variables that outgrow their fields one by one must not each cost a pass over all the states.
+  if ((repacked_ += size()) > 8 * size() + 10'000) {
+    wider = wider.doubled();
+    repacked_ = 0;
   }
-}
-
-void StateSet::load(StateId id, State& state) const {
-  const std::uint8_t* in = bytes_.data() + starts_[id];
-  for (Integer& value : state) {
-    std::uint64_t rest = 0;
-    unsigned shift = 0;
-    for (; *in >= 0x80; shift += 7) rest |= std::uint64_t{*in++ & 0x7FU} << shift;
-    rest |= std::uint64_t{*in++} << shift;
-    value = Integer::from_word(static_cast<std::int64_t>((rest & 1U) != 0 ? ~(rest >> 1U) : rest >> 1U));
+  decltype(states_) states(size() * wider.words());
+  State state(packing_.cells());
+  for (StateId id = 0; id < size_; ++id) {
+    load(id, state);
+    wider.pack(state, &states[id * wider.words()]);
   }
+  states_ = std::move(states);
+  packing_ = std::move(wider);
+  rebuild_table(table_.size());
 }
 
 }  // namespace invar

@@ -1,10 +1,8 @@
-// The states that a search has seen, numbered in the order found. Each is packed to about a byte for each cell.
+// The states that a search has seen, numbered in the order found. A hash only finds a state, and never stands for it:
+// each is kept whole, so none is ever taken for another.
 #pragma once
 
-#include <cstdint>
-#include <span>
-
-#include "model/instance.hpp"
+#include "explore/packing.hpp"
 
 namespace invar {
 
@@ -12,25 +10,44 @@ using StateId = std::uint32_t;
 
 class StateSet {
  public:
+  /// For any rows of numbers that are all of one length.
+  StateSet() : packing_(0) {}
+  explicit StateSet(const Instance& instance) : packing_(instance) {}
+
   /// The state's number, and whether it is new.
   std::pair<StateId, bool> insert(const State& state);
+  /// Inserts the outcomes of a state in order, and gives their numbers, which are good until the next call.
+  std::span<const StateId> insert(StateId from, const Outcomes& outcomes);
   /// `state` must have the right size already.
-  void load(StateId id, State& state) const;
+  void load(StateId id, State& state) const { packing_.unpack(packed(id), state); }
 
-  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
-  [[nodiscard]] std::size_t bytes() const { return bytes_.size() + 4 * starts_.size() + 8 * table_.size(); }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t bytes() const { return sizeof(Word) * states_.size() + sizeof(Entry) * table_.size(); }
 
  private:
-  struct Entry {
-    std::uint32_t hash = 0;
-    StateId id_plus_one = 0;
-  };
-  void grow();
+  using Word = Packing::Word;
+  using Hash = std::uint64_t;
+  /// 0 if free. The bits that an index into the table has hold a state's number plus 1; the rest are from its hash.
+  using Entry = std::uint32_t;
 
-  std::vector<std::uint8_t> bytes_;
-  std::vector<std::uint32_t> starts_ = {0};
-  std::vector<Entry> table_ = std::vector<Entry>(256);
-  std::vector<std::uint8_t> packed_;
+  [[nodiscard]] const Word* packed(StateId id) const { return states_.data() + id * packing_.words(); }
+  [[nodiscard]] Hash hash_of(const Word* state) const;
+  [[nodiscard]] std::size_t home_of(Hash hash) const { return (hash >> 32U) & (table_.size() - 1); }
+  bool stage(StateId from, const Outcomes& outcomes);
+  StateId find_or_add(const Word* state, Hash hash);
+  void rebuild_table(std::size_t entries);
+  void make_room_for(std::span<const Change> values);
+
+  Packing packing_;
+  std::vector<Word> states_;
+  std::vector<Entry> table_ = std::vector<Entry>(64);
+  StateId size_ = 0;
+  std::size_t repacked_ = 0;
+
+  // The states that are about to be inserted.
+  std::vector<Word> staged_;
+  std::vector<Hash> hashes_;
+  std::vector<StateId> ids_;
 };
 
 }  // namespace invar

@@ -36,6 +36,8 @@ class Evaluator {
   /// A fault in some step from the state, or in one of the formulas there.
   std::optional<Fault> fault_at(const State& state, const std::vector<Expr>& formulas);
   void bind(Slot slot, Integer value);
+  /// Now and then, throws LimitReached if the deadline or `work_limit` has passed.
+  void spend();
 
   /// Each of these returns false if it was stopped.
   bool initial_states(const Visit& visit);
@@ -78,7 +80,6 @@ class Evaluator {
   /// Whether one of the movers' steps, other than a spurious one, has an outcome that counts.
   bool probe(const std::function<bool(const Turn&)>& is_mover, bool eventually, const Visit& counts);
   bool can_move();
-  void spend();
 
   bool run_all_ways(const Action& action, std::optional<ActorId> actor, const State& state, const Visit& visit);
   Flow run(const Action& action);

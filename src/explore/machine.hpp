@@ -1,0 +1,61 @@
+// Does the Evaluator's commonest jobs many times faster, by running Code. A step is compiled when it is first met.
+#pragma once
+
+#include "explore/compiler.hpp"
+#include "explore/outcomes.hpp"
+
+namespace invar {
+
+class Machine {
+ public:
+  struct Formula {
+    Expr source;
+    Label start = Code::give_up;
+    bool speaks_of_deadlock = false;
+  };
+
+  /// Its work is added to the evaluator's, and so it throws LimitReached when that would.
+  Machine(const Instance& instance, Evaluator& evaluator);
+  Machine(const Machine&) = delete;
+  Machine& operator=(const Machine&) = delete;
+
+  Formula compile(const Expr& formula);
+  /// Nothing if the formula faults.
+  std::optional<bool> truth_of(const Formula& formula, const State& state);
+
+  /// Lists the outcomes of all turns but those of the actors to skip, in the Evaluator's order. Returns false if the
+  /// state is one for the Evaluator: a step faults, has too many outcomes or could not be compiled.
+  template <class Skips>
+  bool expand(const State& state, const Skips& skips, Outcomes& outcomes) {
+    load(state, outcomes);
+    for (ActorId actor = 0; actor < actors_; ++actor) {
+      if (!skips(actor) && !take_turns(actor, outcomes)) return false;
+    }
+    return !instance_.system.tick || take_turns(std::nullopt, outcomes);
+  }
+
+ private:
+  enum class End { yes, no, gave_up };
+
+  void load(const State& state, Outcomes& outcomes);
+  bool take_turns(std::optional<ActorId> actor, Outcomes& outcomes);
+  bool sees_a_move(const State& state);
+  End start(Label label, Outcomes& outcomes);
+  End run(Label label, Outcomes& outcomes);
+  void take_back(std::size_t kept);
+
+  const Instance& instance_;
+  Evaluator& evaluator_;
+  ActorId actors_;
+  Code code_;
+  Compiler compiler_;
+  std::vector<std::vector<std::optional<Label>>> starts_;  ///< By actor and point.
+  std::optional<Label> tick_;
+
+  std::optional<ActorId> mover_;
+  std::vector<Change> trail_;  ///< What each `store` of this run overwrote.
+  std::uint64_t effort_ = 0;   ///< Spent on this state, in instructions.
+  Outcomes trial_;
+};
+
+}  // namespace invar
