@@ -2,7 +2,10 @@
 // which holds the cells of a state and then constants, tables and intermediate results.
 #pragma once
 
-#include "model/instance.hpp"
+#include <algorithm>
+#include <span>
+
+#include "model/evaluator.hpp"
 
 namespace invar {
 
@@ -32,7 +35,7 @@ enum class Opcode : std::uint8_t {
   fork,    ///< Runs `next` to its end, takes back what that stored, sets a ← 1 and goes to `otherwise`.
 
   // These end a run.
-  outcome,  ///< The cells are a state that the step with the number `Instruction::a` leads to.
+  outcome,  ///< The cells are a state that a turn leads to. Here `a` is an index into `Code::turns`.
   yes,
   no,
   give_up,  ///< Only the Evaluator knows what happens here.
@@ -54,6 +57,14 @@ struct Code {
 
   std::vector<Instruction> instructions = {{Opcode::give_up}, {Opcode::yes}, {Opcode::no}};
   std::vector<Integer> memory;
+  std::vector<Turn> turns;
+
+  /// Whether the piece that starts there, and is all that came after the first `earlier` instructions, may give up.
+  [[nodiscard]] bool may_give_up(Label start, std::size_t earlier) const {
+    return start == give_up ||
+           std::ranges::any_of(std::span(instructions).subspan(earlier),
+                               [](const Instruction& one) { return one.next == give_up || one.otherwise == give_up; });
+  }
 };
 
 }  // namespace invar

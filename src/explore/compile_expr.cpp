@@ -1,5 +1,3 @@
-#include <span>
-
 #include "explore/compiler.hpp"
 
 namespace invar {
@@ -208,11 +206,7 @@ Label Compiler::quantify(const ExprNode& e, Label yes, Label no) {
   // A fault counts even after the instance that decides. Most that seemed possible are gone once indices are known.
   const std::size_t written = code_.instructions.size();
   const Label checked = for_each(e.id, e.range(), start, [&](Label rest) { return test(body, rest, rest); });
-  const auto gives_up = [](const Instruction& step) {
-    return step.next == Code::give_up || step.otherwise == Code::give_up;
-  };
-  if (checked == Code::give_up || std::ranges::any_of(std::span(code_.instructions).subspan(written), gives_up))
-    return checked;
+  if (code_.may_give_up(checked, written)) return checked;
   code_.instructions.resize(written);
   return start;
 }

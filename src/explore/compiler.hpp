@@ -9,7 +9,6 @@
 #include <unordered_map>
 
 #include "explore/code.hpp"
-#include "model/evaluator.hpp"
 
 namespace invar {
 

@@ -10,7 +10,10 @@ Machine::Machine(const Instance& instance, Evaluator& evaluator)
       starts_(instance.actors.size()) {}
 
 Machine::Formula Machine::compile(const Expr& formula) {
-  return {formula, compiler_.formula(formula), speaks_of_deadlock(formula)};
+  const std::size_t earlier = code_.instructions.size();
+  const Label label = compiler_.formula(formula);
+  const bool of_deadlock = speaks_of_deadlock(formula);
+  return {formula, label, of_deadlock, formula->may_fault && (of_deadlock || code_.may_give_up(label, earlier))};
 }
 
 std::optional<bool> Machine::truth_of(const Formula& formula, const State& state) {
@@ -28,23 +31,23 @@ std::optional<bool> Machine::truth_of(const Formula& formula, const State& state
 void Machine::load(const State& state, Outcomes& outcomes) {
   evaluator_.work += state.size() / 16;
   evaluator_.spend();
-  std::ranges::copy(state, code_.memory.begin());
+  std::copy_n(state.data(), state.size(), code_.memory.data());
   outcomes.clear();
   effort_ = 0;
 }
 
-bool Machine::take_turns(std::optional<ActorId> actor, Outcomes& outcomes) {
-  mover_ = actor;
-  if (!actor) {
-    if (!tick_) tick_ = compiler_.steps(actor, {instance_.system.tick.value_or(0)});
-    return start(*tick_, outcomes) != End::gave_up;
-  }
-  const auto point = static_cast<std::size_t>(code_.memory[instance_.actors[*actor].control].word());
-  std::vector<std::optional<Label>>& starts = starts_[*actor];
+bool Machine::take_turns(ActorId actor, Outcomes& outcomes) {
+  const auto point = static_cast<std::size_t>(code_.memory[instance_.actors[actor].control].word());
+  std::vector<std::optional<Label>>& starts = starts_[actor];
   if (point >= starts.size()) starts.resize(point + 1);
   std::optional<Label>& label = starts[point];
-  if (!label) label = compiler_.steps(actor, instance_.process_of(*actor).points[point].steps);
-  return start(*label, outcomes) != End::gave_up;
+  if (!label) label = compiler_.steps(actor, instance_.process_of(actor).points[point].steps);
+  return *label == Code::no || start(*label, outcomes) != End::gave_up;
+}
+
+bool Machine::let_time_pass(Outcomes& outcomes) {
+  if (!tick_) tick_ = compiler_.steps(std::nullopt, {instance_.system.tick.value_or(0)});
+  return start(*tick_, outcomes) != End::gave_up;
 }
 
 /// Whether some process plainly can move. A deadlock, and a state in which all wait for time, are for the Evaluator.
@@ -78,6 +81,13 @@ Machine::End Machine::start(Label label, Outcomes& outcomes) {
 
 void Machine::take_back(std::size_t kept) {
   for (; trail_.size() > kept; trail_.pop_back()) code_.memory[trail_.back().cell] = trail_.back().value;
+}
+
+void Machine::record(const Turn& turn, Outcomes& outcomes) {
+  outcomes.list.push_back(
+      {turn, static_cast<std::uint32_t>(outcomes.changes.size()), static_cast<std::uint32_t>(trail_.size())});
+  for (const Change& stored : trail_) outcomes.changes.push_back({stored.cell, code_.memory[stored.cell]});
+  effort_ += trail_.size() + instance_.cells.size() / 4;
 }
 
 Machine::End Machine::run(Label label, Outcomes& outcomes) {
@@ -127,13 +137,7 @@ Machine::End Machine::run(Label label, Outcomes& outcomes) {
         label = otherwise;
         break;
       }
-      case Opcode::outcome:
-        outcomes.list.push_back({{mover_, a},
-                                 static_cast<std::uint32_t>(outcomes.changes.size()),
-                                 static_cast<std::uint32_t>(trail_.size())});
-        for (const Change& stored : trail_) outcomes.changes.push_back({stored.cell, memory[stored.cell]});
-        effort_ += trail_.size() + instance_.cells.size() / 4;
-        return End::yes;
+      case Opcode::outcome: return record(code_.turns[a], outcomes), End::yes;
       case Opcode::yes: return End::yes;
       case Opcode::no: return End::no;
       case Opcode::give_up: return End::gave_up;

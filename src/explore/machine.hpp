@@ -12,6 +12,7 @@ class Machine {
     Expr source;
     Label start = Code::give_up;
     bool speaks_of_deadlock = false;
+    bool may_fault = true;  ///< In this instance; a formula's own flag is for any.
   };
 
   /// Its work is added to the evaluator's, and so it throws LimitReached when that would.
@@ -31,17 +32,19 @@ class Machine {
     for (ActorId actor = 0; actor < actors_; ++actor) {
       if (!skips(actor) && !take_turns(actor, outcomes)) return false;
     }
-    return !instance_.system.tick || take_turns(std::nullopt, outcomes);
+    return !instance_.system.tick || let_time_pass(outcomes);
   }
 
  private:
   enum class End { yes, no, gave_up };
 
   void load(const State& state, Outcomes& outcomes);
-  bool take_turns(std::optional<ActorId> actor, Outcomes& outcomes);
+  bool take_turns(ActorId actor, Outcomes& outcomes);
+  bool let_time_pass(Outcomes& outcomes);
   bool sees_a_move(const State& state);
   End start(Label label, Outcomes& outcomes);
   End run(Label label, Outcomes& outcomes);
+  void record(const Turn& turn, Outcomes& outcomes);
   void take_back(std::size_t kept);
 
   const Instance& instance_;
@@ -52,7 +55,6 @@ class Machine {
   std::vector<std::vector<std::optional<Label>>> starts_;  ///< By actor and point.
   std::optional<Label> tick_;
 
-  std::optional<ActorId> mover_;
   std::vector<Change> trail_;  ///< What each `store` of this run overwrote.
   std::uint64_t effort_ = 0;   ///< Spent on this state, in instructions.
   Outcomes trial_;

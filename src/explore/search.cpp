@@ -72,7 +72,9 @@ void Search::expand(StateId id) {
   if (!add_outcomes(id)) return;
   for (Watch& watch : watches_) {
     if (watch.formula.source || !is_open(watch)) continue;
-    const auto faults = [&](const Machine::Formula& formula) { return !machine_.truth_of(formula, current_); };
+    const auto faults = [&](const Machine::Formula& formula) {
+      return formula.may_fault && !machine_.truth_of(formula, current_).has_value();
+    };
     if (evaluator_.fault || std::ranges::any_of(may_fault_, faults)) watch.found = id;
   }
   ++next_;

@@ -1,8 +1,21 @@
 #include "explore/state_set.hpp"
 
+#include <sys/mman.h>
+
 #include <array>
 
 namespace invar {
+namespace {
+
+/// On small pages, nearly every look into a large table would first have to walk the page tables.
+void ask_for_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = 2U << 20U;
+  if (std::align(huge_page, huge_page, start, bytes) != nullptr) madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace
 
 std::pair<StateId, bool> StateSet::insert(const State& state) {
   if (size_ == 0 && packing_.cells() != state.size()) packing_ = Packing(state.size());
@@ -78,6 +91,8 @@ StateId StateSet::find_or_add(const Word* state, Hash hash) {
 void StateSet::rebuild_table(std::size_t entries) {
   // The old table goes first, so that the two never take memory together.
   table_ = decltype(table_)();
+  table_.reserve(entries);
+  ask_for_huge_pages(table_.data(), entries * sizeof(Entry));
   table_.resize(entries);
   const auto mask = static_cast<Entry>(entries - 1);
   constexpr StateId at_once = 32;
