@@ -14,7 +14,7 @@ using Address = std::int32_t;
 /// An index into `Code::instructions`.
 using Label = std::int32_t;
 
-/// Below, `a`, `b` and `c` are the values at those addresses, and `b[c]` is the value that is `c` further on than `b`.
+/// Below, `a` to `d` are the values at those addresses, and `b[c]` is the value that is `c` further on than `b`.
 enum class Opcode : std::uint8_t {
   copy,  ///< a ← b
   add,   ///< a ← b + c, and so on for the next three.
@@ -22,7 +22,7 @@ enum class Opcode : std::uint8_t {
   divide,
   modulo,
   look_up,  ///< a ← b[c]
-  tally,    ///< a ← a + b[c]
+  tally,    ///< a ← d + b[c]
   store,    ///< The cell whose number is a ← b
 
   // These go to `next` if the test holds, and to `otherwise` if not.
@@ -48,6 +48,7 @@ struct Instruction {
   Address c = 0;
   Label next = -1;
   Label otherwise = -1;
+  Address d = 0;
 };
 
 struct Code {

@@ -94,7 +94,7 @@ Label Compiler::compute(const Expr& e, Address into, Label next) {
           start = accumulate(operands[at], at == 1 ? first : into, into, start);
         return operands.size() == 1 ? copy(first) : start;
       });
-    case Op::sum: return emit({Opcode::copy, into, constant(0), 0, accumulate(e, into, into, next)});
+    case Op::sum: return accumulate(e, constant(0), into, next);
     case Op::maximum: return maximise(*e, into, next);
     case Op::multiply:
       return with(operands[0], operands[1], [&](Address a, Address b) {
@@ -126,8 +126,14 @@ Label Compiler::compute(const Expr& e, Address into, Label next) {
 
 /// into ← from + e
 Label Compiler::accumulate(const Expr& e, Address from, Address into, Label next) {
-  if (from != into && (e->op == Op::sum || e->op == Op::if_then_else))
-    return emit({Opcode::copy, into, from, 0, accumulate(e, into, into, next)});
+  if (from != into && (e->op == Op::sum || e->op == Op::if_then_else)) {
+    const Label start = accumulate(e, into, into, next);
+    Instruction first = code_.instructions[start];
+    if (first.opcode != Opcode::tally || first.a != into || first.d != into)
+      return emit({Opcode::copy, into, from, 0, start});
+    first.d = from;
+    return emit(first);
+  }
   if (e->op == Op::sum)
     return for_each(e->id, e->range(), next, [&](Label rest) { return accumulate(e->operands[2], into, into, rest); });
   if (e->op != Op::if_then_else) {
@@ -142,7 +148,7 @@ Label Compiler::accumulate(const Expr& e, Address from, Address into, Label next
   const Instruction first = code_.instructions[start];
   if (first.opcode == Opcode::listed && first.next == then && first.otherwise == next &&
       expr::is_literal(e->operands[1], 1) && start > then)
-    return emit({Opcode::tally, into, first.b, first.c, next});
+    return emit({.opcode = Opcode::tally, .a = into, .b = first.b, .c = first.c, .next = next, .d = into});
   return start;
 }
 

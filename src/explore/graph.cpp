@@ -78,11 +78,6 @@ void Graph::extend(std::size_t states) {
   }
 }
 
-std::span<const Graph::Edge> Graph::edges_of(StateId id) const {
-  return id + 1 < starts_.size() ? std::span(edges_).subspan(starts_[id], starts_[id + 1] - starts_[id])
-                                 : std::span<const Edge>();
-}
-
 State Graph::state(StateId id) const {
   State loaded(instance.cells.size());
   states_.load(id, loaded);

@@ -1,7 +1,9 @@
 // The reachable states with the steps between them, for claims about whole runs.
 #pragma once
 
-#include "explore/search.hpp"
+#include "explore/machine.hpp"
+#include "explore/normaliser.hpp"
+#include "explore/state_set.hpp"
 
 namespace invar {
 
@@ -34,7 +36,10 @@ class Graph {
   [[nodiscard]] std::size_t movers() const { return instance.actors.size() + 1; }
   /// Whether it is known who can step there.
   [[nodiscard]] bool is_expanded(StateId id) const { return id + 1 < starts_.size() && !unsure_[id]; }
-  [[nodiscard]] std::span<const Edge> edges_of(StateId id) const;
+  [[nodiscard]] std::span<const Edge> edges_of(StateId id) const {
+    if (id + 1 >= starts_.size()) return {};
+    return std::span(edges_).subspan(starts_[id], starts_[id + 1] - starts_[id]);
+  }
   [[nodiscard]] State state(StateId id) const;
   /// By state. Throws Fault or LimitReached.
   [[nodiscard]] std::vector<bool> where(const Expr& formula) const;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "explore/graph.hpp"
+#include "explore/run.hpp"
 #include "model/property.hpp"
 
 namespace invar {

@@ -1,6 +1,16 @@
 #include "explore/machine.hpp"
 
 namespace invar {
+namespace {
+
+/// In place: a Change that is built and then copied is read back wider than it was written, which stalls the processor.
+void append(std::vector<Change>& changes, CellId cell, Integer value) {
+  Change& change = changes.emplace_back();
+  change.cell = cell;
+  change.value = value;
+}
+
+}  // namespace
 
 Machine::Machine(const Instance& instance, Evaluator& evaluator)
     : instance_(instance),
@@ -84,9 +94,11 @@ void Machine::take_back(std::size_t kept) {
 }
 
 void Machine::record(const Turn& turn, Outcomes& outcomes) {
-  outcomes.list.push_back(
-      {turn, static_cast<std::uint32_t>(outcomes.changes.size()), static_cast<std::uint32_t>(trail_.size())});
-  for (const Change& stored : trail_) outcomes.changes.push_back({stored.cell, code_.memory[stored.cell]});
+  Outcomes::Outcome& outcome = outcomes.list.emplace_back();
+  outcome.turn = turn;
+  outcome.first = static_cast<std::uint32_t>(outcomes.changes.size());
+  outcome.count = static_cast<std::uint32_t>(trail_.size());
+  for (const Change& stored : trail_) append(outcomes.changes, stored.cell, code_.memory[stored.cell]);
   effort_ += trail_.size() + instance_.cells.size() / 4;
 }
 
@@ -97,7 +109,7 @@ Machine::End Machine::run(Label label, Outcomes& outcomes) {
   Integer* const memory = code_.memory.data();
   for (;;) {
     ++effort_;
-    const auto& [opcode, a, b, c, next, otherwise] = instructions[label];
+    const auto& [opcode, a, b, c, next, otherwise, d] = instructions[label];
     label = next;
     switch (opcode) {
       case Opcode::copy: memory[a] = memory[b]; break;
@@ -106,10 +118,10 @@ Machine::End Machine::run(Label label, Outcomes& outcomes) {
       case Opcode::divide: memory[a] = floor_div(memory[b], memory[c]); break;
       case Opcode::modulo: memory[a] = floor_mod(memory[b], memory[c]); break;
       case Opcode::look_up: memory[a] = memory[b + memory[c].word()]; break;
-      case Opcode::tally: memory[a] = memory[a] + memory[b + memory[c].word()]; break;
+      case Opcode::tally: memory[a] = memory[d] + memory[b + memory[c].word()]; break;
       case Opcode::store: {
         const auto cell = static_cast<CellId>(memory[a].word());
-        trail_.push_back({cell, memory[cell]});
+        append(trail_, cell, memory[cell]);
         memory[cell] = memory[b];
         break;
       }

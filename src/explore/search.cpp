@@ -120,6 +120,10 @@ Run Search::run_to(WatchId id) {
   // The stored states are normalised, so the real run is found by taking each step again.
   Evaluator evaluator(instance_, {});
   State wanted(instance_.cells.size());
+  const Watch& watch = watches_[id];
+  states_.load(path.back(), wanted);
+  if (watch.formula.source && evaluator.holds(watch.formula.source, wanted) != watch.wanted)
+    throw InternalError("a compiled formula and the evaluator disagree");
   states_.load(path.front(), wanted);
   Run run{{wanted}};
   for (const StateId next : std::span(path).subspan(1)) {

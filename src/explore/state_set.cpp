@@ -80,10 +80,10 @@ StateId StateSet::find_or_add(const Word* state, Hash hash) {
   for (; table_[at] != 0; at = (at + 1) & mask) {
     if ((table_[at] & ~mask) != mark) continue;
     const StateId id = (table_[at] & mask) - 1;
-    if (std::mismatch(state, state + words, packed(id)).first == state + words) return id;
+    if (std::equal(state, state + words, packed(id), std::equal_to())) return id;
   }
   table_[at] = mark | ++size_;
-  states_.insert(states_.end(), state, state + words);
+  for (const Word word : std::span(state, words)) states_.push_back(word);
   if (size() * 8 > table_.size() * 5) rebuild_table(table_.size() * 2);
   return size_ - 1;
 }
