@@ -171,10 +171,10 @@ Label Compiler::test(const Expr& e, Label yes, Label no) {
   switch (e->op) {
     case Op::negation: return test(operands[0], no, yes);
     case Op::conjunction:
-      for (auto part = operands.rbegin(); part != operands.rend(); ++part) yes = test(*part, yes, no);
+      for (std::size_t at = operands.size(); at-- > 0;) yes = test(operands[at], yes, no);
       return yes;
     case Op::disjunction:
-      for (auto part = operands.rbegin(); part != operands.rend(); ++part) no = test(*part, yes, no);
+      for (std::size_t at = operands.size(); at-- > 0;) no = test(operands[at], yes, no);
       return no;
     case Op::implication: return test(operands[0], test(operands[1], yes, no), yes);
     case Op::equal:

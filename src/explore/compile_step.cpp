@@ -12,8 +12,8 @@ Label Compiler::write(const Action& action, Exits exits) {
     if (!bound_.emplace(let->slot, value ? constant(*value) : temporary()).second) throw Unsuited();
     slots.push_back(let->slot);
   }
-  for (auto command = action.rbegin(); command != action.rend(); ++command)
-    exits.next = command->visit([&](const auto& specific) { return this->write(specific, exits); });
+  for (std::size_t at = action.size(); at-- > 0;)
+    exits.next = action[at].visit([&](const auto& specific) { return this->write(specific, exits); });
   for (const Slot slot : slots) bound_.erase(slot);
   return exits.next;
 }
@@ -60,19 +60,20 @@ Label Compiler::write(const Select& select, const Exits& exits) {
   const Address taken = temporary();
   const Label last = branch({Opcode::equal, taken, constant(0), 0, otherwise, Code::no});
   Label start = last;
-  for (auto option = select.options.rbegin(); option != select.options.rend(); ++option) {
+  for (std::size_t at = select.options.size(); at-- > 0;) {
+    const Select::Option& option = select.options[at];
     const Round offer = [&](Label rest) {
       const Label fork = emit({Opcode::fork, taken, 0, 0, Code::give_up, rest});
-      const Label guard = test(option->guard, fork, rest);
+      const Label guard = test(option.guard, fork, rest);
       if (guard == rest) {
         code_.instructions.resize(fork);
         return rest;
       }
-      const Label body = write(option->body, exits);
+      const Label body = write(option.body, exits);
       code_.instructions[fork].next = body;
       return guard;
     };
-    start = option->binder ? for_each_unrolled(*option->binder, start, offer) : offer(start);
+    start = option.binder ? for_each_unrolled(*option.binder, start, offer) : offer(start);
   }
   return start == last ? otherwise : emit({Opcode::copy, taken, constant(0), 0, start});
 }

@@ -15,10 +15,10 @@ Label Compiler::steps(std::optional<ActorId> actor, const std::vector<StepId>& i
   return attempt([&] {
     if (actor) bound_[self_slot] = constant(instance_.actors[*actor].member);
     Label rest = Code::no;
-    for (auto id = ids.rbegin(); id != ids.rend(); ++id) {
+    for (std::size_t at = ids.size(); at-- > 0;) {
       const Label taken = emit({Opcode::outcome, static_cast<Address>(code_.turns.size())});
-      code_.turns.push_back({actor, *id});
-      const Label start = write(instance_.system.steps[*id].action, {taken, taken});
+      code_.turns.push_back({actor, ids[at]});
+      const Label start = write(instance_.system.steps[ids[at]].action, {taken, taken});
       rest = rest == Code::no ? start : emit({Opcode::fork, temporary(), 0, 0, start, rest});
     }
     return rest;

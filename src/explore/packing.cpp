@@ -43,8 +43,10 @@ Packing Packing::with_room_for(std::span<const Change> values) const {
     Field field = wider.fields_[cell];
     while (static_cast<Word>(value.word()) - field.lowest > field.mask)
       field.add_bit(value.word() < static_cast<std::int64_t>(field.lowest));
-    if (field.mask != wider.fields_[cell].mask)
-      std::ranges::fill(std::ranges::equal_range(wider.fields_, field.variable, {}, &Field::variable), field);
+    if (field.mask == wider.fields_[cell].mask) continue;
+    const auto by_variable = [](const Field& a, const Field& b) { return a.variable < b.variable; };
+    const auto [first, last] = std::equal_range(wider.fields_.begin(), wider.fields_.end(), field, by_variable);
+    std::fill(first, last, field);
   }
   wider.lay_out();
   return wider;

@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include <array>
+#include <memory>
 
 namespace invar {
 namespace {
