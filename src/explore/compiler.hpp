@@ -2,8 +2,7 @@
 // most guards of "wake whoever waits here" vanish. The Evaluator works out whatever is constant.
 //
 // Code is written backwards. Each function is told where to go afterwards and returns where to start, so a test with a
-// known result is just one of its two labels. Wherever the Evaluator would fault or leave values out, the code gives
-// up.
+// known result is just one of its two labels. Where the Evaluator would fault or leave values out, the code gives up.
 #pragma once
 
 #include <unordered_map>

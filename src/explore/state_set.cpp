@@ -23,6 +23,7 @@ std::pair<StateId, bool> StateSet::insert(const State& state) {
   staged_.resize(packing_.words());
   if (!packing_.pack(state, staged_.data())) {
     std::vector<Change> values;
+    values.reserve(state.size());
     for (CellId cell = 0; cell < std::ssize(state); ++cell) values.push_back({cell, state[cell]});
     make_room_for(values);
     return insert(state);

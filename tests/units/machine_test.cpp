@@ -20,6 +20,7 @@ class MachineTrial {
     Evaluator fallback(instance, {});
     Machine machine(instance, fallback);
     std::vector<Machine::Formula> compiled;
+    compiled.reserve(formulas.size());
     for (const Expr& formula : formulas) compiled.push_back(machine.compile(formula));
     std::vector<State> starts;
     evaluator.initial_states([&](const State& state) { return starts.push_back(state), starts.size() < 50; });
@@ -32,6 +33,7 @@ class MachineTrial {
           const bool faults = evaluator.fault_in(formula.source, state).has_value();
           const auto truth = faults ? std::nullopt : std::optional(evaluator.holds(formula.source, state));
           REQUIRE(machine.truth_of(formula, state) == truth);
+          REQUIRE((formula.may_fault || !faults));
         }
         successors = compare_steps(evaluator, machine, state);
       } catch (const LimitReached&) {
@@ -226,6 +228,23 @@ TEST_CASE("the machine agrees with the evaluator on faults and large numbers") {
   }
   CHECK(trial.given_up > 1000);
   CHECK(trial.states - trial.given_up > 5000);
+}
+
+TEST_CASE("the machine agrees with the evaluator on what is too large to unroll") {
+  const Loaded loaded({"large.alg", R"(
+integer x
+integer array[0..299] a
+process p
+  loop forever
+    x := any 0..20
+    a[x] := sum(k in 0..299: a[k] + k) mod 3
+invariant long: #(k in 0..299: a[k] = x) > 297
+invariant nested: forall j, k in 0..249: a[j] + a[k] < 4 or j = k
+invariant endless: exists k in 0..400000: k - x = 399990
+)"});
+  MachineTrial trial;
+  trial.run(loaded.problem.instance, loaded.problem.program.formulas(), 20);
+  CHECK(trial.states == 20);
 }
 
 TEST_CASE("the search meets the states of the catalogue in breadth-first order") {
