@@ -2,6 +2,7 @@
 #pragma once
 
 #include "explore/liveness.hpp"
+#include "explore/search.hpp"
 #include "induct/induction.hpp"
 #include "verify/problem.hpp"
 
