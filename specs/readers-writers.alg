@@ -21,7 +21,7 @@ process reader(i in 1..M)
   r11:   V(mutexR)
 
 process writer(i in 1..N)
-       loop forever
-  w1:    P(rw)
-  w2:    critical section
-  w3:    V(rw)
+      loop forever
+  w1:   P(rw)
+  w2:   critical section
+  w3:   V(rw)

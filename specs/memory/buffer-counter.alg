@@ -10,7 +10,7 @@ boolean array[0..N-1] full ← false
 integer counter ← 0
 
 process producer
-  integer tail
+      integer tail
       loop forever
   p1:   while counter = N do skip
   p2:   full[tail] ← true
@@ -18,7 +18,7 @@ process producer
   p4:   counter ← counter + 1
 
 process consumer
-  integer head
+      integer head
       loop forever
   c1:   while counter = 0 do skip
   c2:   full[head] ← false

@@ -18,4 +18,4 @@ process main
       c ← a - b
       w ← c + 1
 
-invariant result: ended → w = 0 and c = -1
+invariant result: ended → w = 0 ∧ c = -1

@@ -10,12 +10,12 @@ process q
   q1: y ← 1
 
 process u
-  integer r1, r2
+      integer r1, r2
   u1: r1 ← x
   u2: r2 ← y
 
 process v
-  integer r3, r4
+      integer r3, r4
   v1: r3 ← y
   v2: r4 ← x
 

@@ -4,12 +4,12 @@ algorithm "Load buffering"
 integer x ← 0, y ← 0
 
 process p
-  integer r1
+      integer r1
   p1: r1 ← x
   p2: y ← 1
 
 process q
-  integer r2
+      integer r2
   q1: r2 ← y
   q2: x ← 1
 

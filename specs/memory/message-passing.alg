@@ -8,7 +8,7 @@ process p
   p2: y ← 1
 
 process q
-  integer r1
+      integer r1
   q1: await y = 1
   q2: r1 ← x
 

@@ -7,12 +7,12 @@ algorithm "Store buffering"
 integer x ← 0, y ← 0
 
 process p
-  integer r1
+      integer r1
   p1: x ← 1
   p2: r1 ← y
 
 process q
-  integer r2
+      integer r2
   q1: y ← 1
   q2: r2 ← x
 

@@ -28,6 +28,16 @@ std::string indent_of(const Span& span) {
   return std::string(line.substr(0, line.find_first_not_of(" \t")));
 }
 
+/// The start of its line, or of a comment that ends on that line.
+std::uint32_t place_above(const Span& span) {
+  const std::uint32_t start = line_around(span).begin;
+  const std::string_view text = span.file->text();
+  const std::string_view before = text.substr(start, span.begin - start);
+  if (before.find("*/") >= before.find("/*")) return start;
+  const auto opening = static_cast<std::uint32_t>(text.rfind("/*", start));
+  return place_above({span.file, opening, opening});
+}
+
 bool is_about(const Section& section, const std::string& claim) {
   return section.claims.empty() || std::ranges::count(section.claims, claim, &syntax::Node::text) > 0;
 }
@@ -45,7 +55,7 @@ class CaseWriter {
     for (const ClaimReport* claim : claims_) {
       if (claim->verdict == Verdict::rejected && !is_only_mirrored(claim->name)) cover(*claim);
     }
-    if (!new_sections_.empty()) insertions_[line_around(proof_.qed).begin] += new_sections_;
+    if (!new_sections_.empty()) insertions_[place_above(proof_.qed)] += new_sections_;
     std::vector<Edit> edits;
     for (const auto& [offset, lines] : insertions_)
       edits.push_back({site_of({proof_.qed.file, offset, offset}).range, lines});
@@ -138,7 +148,7 @@ class CaseWriter {
       const std::string indent = !section.cases.empty()   ? indent_of(section.cases.back().selector.span)
                                  : section.claims.empty() ? margin
                                                           : indent_of(section.claims.front().span) + "  ";
-      insertions_[line_around(next).begin] += aligned(rows, indent);
+      insertions_[place_above(next)] += aligned(rows, indent);
       return;
     }
     if (claims_.size() == 1) {

@@ -65,6 +65,13 @@ test("the missing cases leave open the one that needs thought, and a second acti
   assertProved(editor, "a.proof");
 });
 
+test("the missing cases stay out of a comment that ends beside `qed`", async (t) => {
+  const editor = await Editor.start(t, bakery);
+  await (await editor.open("a.proof", theorem("/* to do:\n   all of it */ "))).settled();
+  await editor.apply((await editor.actions("a.proof", "proof by")).at(-1));
+  assertProved(editor, "a.proof");
+});
+
 test("an open `others` takes the cases that go through by themselves", async (t) => {
   const editor = await Editor.start(t, bakery);
   await (await editor.open("a.proof", theorem("  others: ...\n"))).settled();

@@ -152,6 +152,11 @@ std::string labelled(const std::string& text) {
 
 }  // namespace
 
+unsigned seeds_or(unsigned usual) {
+  const char* more = std::getenv("INVAR_SEEDS");  // NOLINT(concurrency-mt-unsafe)
+  return more != nullptr ? static_cast<unsigned>(std::stoul(more)) : usual;
+}
+
 std::string random_program(unsigned seed, Flavour flavour) {
   return labelled(
       Generator(seed, flavour)

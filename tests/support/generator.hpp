@@ -18,4 +18,7 @@ enum class Flavour {
 /// The text assumes that every integer is small, so that only finitely many states meet its hypotheses.
 std::string random_program(unsigned seed, Flavour flavour);
 
+/// How many programs a test should try: `INVAR_SEEDS`, if that is set.
+unsigned seeds_or(unsigned usual);
+
 }  // namespace invar::test

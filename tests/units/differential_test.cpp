@@ -98,8 +98,7 @@ void compare_searches(const Instance& instance, const Symmetry& symmetry, const 
 void compare(Flavour flavour, unsigned programs) {
   std::size_t failures = 0;
   std::size_t successes = 0;
-  const char* more = std::getenv("INVAR_SEEDS");  // NOLINT(concurrency-mt-unsafe)
-  for (unsigned seed = 1; seed <= (more != nullptr ? std::stoul(more) : programs); ++seed) {
+  for (unsigned seed = 1; seed <= seeds_or(programs); ++seed) {
     const std::string text = random_program(seed, flavour);
     INFO(text);
     const Loaded loaded({"random.alg", text});

@@ -11,11 +11,6 @@
 namespace invar::test {
 namespace {
 
-unsigned seeds_or(unsigned usual) {
-  const char* more = std::getenv("INVAR_SEEDS");  // NOLINT(concurrency-mt-unsafe)
-  return more != nullptr ? static_cast<unsigned>(std::stoul(more)) : usual;
-}
-
 /// Counts the claims that went through and those that did not, since a test needs both to mean anything.
 struct Comparison {
   int general = 0;

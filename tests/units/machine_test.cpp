@@ -172,7 +172,7 @@ void compare_order(const Loaded& loaded) {
   std::vector<State> order;
   const auto add = [&](State state) {
     normalise(state);
-    if (seen.insert(state).second) order.push_back(state);
+    if (order.size() < most && seen.insert(state).second) order.push_back(state);
     return order.size() < most;
   };
   evaluator.initial_states(add);
@@ -209,14 +209,14 @@ TEST_CASE("the machine agrees with the evaluator on random algorithms") {
   MachineTrial trial;
   for (const Flavour flavour : {Flavour::plain, Flavour::abbreviated, Flavour::arrays, Flavour::semaphores,
                                 Flavour::crowd, Flavour::monitor, Flavour::timed}) {
-    for (unsigned seed = 1; seed <= 20; ++seed) {
+    for (unsigned seed = 1; seed <= seeds_or(20); ++seed) {
       const std::string text = random_program(seed, flavour);
       INFO(text);
       try_machine(trial, {"random.alg", text}, MemoryModel::atomic, 100);
       compare_order(Loaded({"random.alg", text}));
     }
   }
-  CHECK(trial.states == 7 * 20 * 100);
+  CHECK(trial.states == 7 * seeds_or(20) * 100);
 }
 
 TEST_CASE("the machine agrees with the evaluator on faults and large numbers") {
