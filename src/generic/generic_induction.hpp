@@ -15,8 +15,10 @@ class Sizes {
   /// A free constant that no `where` mentions is at least 1.
   Sizes(const System& of, const std::vector<std::string>& free, const Settings& fixed, const Deadline& until);
 
-  /// Up to that many, with the smallest sum first.
-  std::vector<Settings> smallest(std::size_t count);
+  /// The sum of the free constants' magnitudes.
+  [[nodiscard]] Integer size_of(const Settings& settings) const;
+  /// Up to that many, in order of size, from the size `least` on.
+  std::vector<Settings> smallest(std::size_t count, Integer least = 0);
   /// Allowed values that leave the algorithm without a meaning. Throws LimitReached if that cannot be decided.
   std::optional<Settings> some_invalid();
   /// Ends the one before.
@@ -27,6 +29,8 @@ class Sizes {
   const System& system;
   Terms terms;
   Deadline deadline;
+  /// If set, `refutes` speaks only of the values up to this size.
+  std::optional<Integer> largest;
 
  private:
   Answer ask(Term formula);
@@ -37,6 +41,7 @@ class Sizes {
   Settings fixed_;
   std::vector<Term> constants_;
   std::vector<Term> free_;
+  Term size_ = Term::no;
 };
 
 class GenericInduction {

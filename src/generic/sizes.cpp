@@ -32,6 +32,9 @@ Sizes::Sizes(const System& of, const std::vector<std::string>& free, const Setti
       constants_.push_back(assume([&](Abstraction& abstraction) { return abstraction.value(constant.value, {}); }));
     }
   }
+  size_ = terms.number(0);
+  for (const Term value : free_)
+    size_ = terms.add({size_, terms.if_then_else(terms.less(value, terms.number(0)), terms.minus(value), value)});
   for (const Requirement& requirement : system.requirements) {
     if (!requirement.is_where) continue;
     solver_.assume(assume([&](Abstraction& abstraction) { return abstraction.holds(requirement.condition, {}); }));
@@ -48,27 +51,25 @@ Settings Sizes::settings_of(const std::vector<Integer>& values) const {
   return settings;
 }
 
-std::vector<Settings> Sizes::smallest(std::size_t count) {
-  std::vector<Term> magnitudes;
-  for (const Term free : free_)
-    magnitudes.push_back(terms.if_then_else(terms.less(free, terms.number(0)), terms.minus(free), free));
-  const Term total = terms.add(magnitudes);
+Integer Sizes::size_of(const Settings& settings) const {
+  Integer size;
+  for (const Term free : free_) size = size + magnitude(settings.at(terms.variable_of(free).name));
+  return size;
+}
+
+std::vector<Settings> Sizes::smallest(std::size_t count, Integer least) {
   std::vector<Settings> found;
-  for (Term unseen = Term::yes; found.size() < count;) {
+  for (Term unseen = terms.at_most(terms.number(least), size_); found.size() < count;) {
     Answer best = ask(unseen);
     if (!best.is_sat() && !best.is_unsat())
       throw LimitReached(deadline.passed() ? deadline.reason() : "Z3 gave up on the `where`");
     if (best.is_unsat()) break;
-    const auto total_of = [](const Answer& answer) {
-      Integer sum;
-      for (const Integer value : answer.values) sum = sum + magnitude(value);
-      return sum;
-    };
-    for (Integer low = 0; low < total_of(best);) {
-      const Integer middle = floor_div(low + total_of(best), 2);
-      const Answer smaller = ask(terms.both(unseen, terms.at_most(total, terms.number(middle))));
+    const auto best_size = [&] { return size_of(settings_of(best.values)); };
+    while (least < best_size()) {
+      const Integer middle = floor_div(least + best_size(), 2);
+      const Answer smaller = ask(terms.both(unseen, terms.at_most(size_, terms.number(middle))));
       if (smaller.is_sat()) best = smaller;
-      if (!smaller.is_sat()) low = middle + 1;
+      if (!smaller.is_sat()) least = middle + 1;
     }
     std::vector<Term> same;
     for (std::size_t at = 0; at < free_.size(); ++at)
@@ -104,13 +105,14 @@ Abstraction Sizes::new_query(bool initial) {
 }
 
 bool Sizes::refutes(bool initial, const std::function<Term(Abstraction&)>& build, Depth deepest) {
+  const Term is_meant = largest ? terms.at_most(size_, terms.number(*largest)) : Term::yes;
   std::optional<std::size_t> axioms_tried;
   for (const Depth depth : {Depth::named, Depth::witnesses, Depth::occupants}) {
     if (depth > deepest) break;
     Abstraction abstraction = new_query(initial);
     const Term formula = build(abstraction);
     if (formula == Term::no) return true;
-    const Query query{.formula = terms.both(formula, abstraction.axioms(depth)), .effort = 20'000'000};
+    const Query query{.formula = terms.all({is_meant, formula, abstraction.axioms(depth)}), .effort = 20'000'000};
     if (std::exchange(axioms_tried, abstraction.axiom_count()) == abstraction.axiom_count()) continue;
     if (solver_.check(query, deadline.within(Deadline::Seconds(5))).is_unsat()) return true;
     deadline.enforce();

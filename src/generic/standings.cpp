@@ -11,12 +11,14 @@ class Advocate {
       if (!theses.mute.contains(id)) hypotheses_.insert(id);
       if (theses.claims[id].kind == ClaimKind::invariant && !theses.hopeless.contains(id)) passing_.insert(id);
     }
-  }
-
-  Standings argue() {
     std::erase_if(passing_, [&](ClaimId id) { return !induction_.goes_through(id, hypotheses_); });
     std::ranges::set_difference(hypotheses_, passing_, std::inserter(unproved_, unproved_.end()));
     proved_ = standing_given({});
+  }
+
+  bool proves(std::optional<ClaimId> claim) { return claim ? proved_.contains(*claim) : is_safe(proved_); }
+
+  Standings argue() {
     // What rests on a guess that failed is simply not proved.
     const bool has_lemmas = std::ssize(theses_.claims) > theses_.first_lemma;
 
@@ -84,5 +86,27 @@ class Advocate {
 }  // namespace
 
 Standings argue_for_every_size(Sizes& sizes, const Theses& theses) { return Advocate(sizes, theses).argue(); }
+
+std::optional<Integer> first_doubt(Sizes& sizes, const Theses& theses, std::optional<ClaimId> claim, Integer known) {
+  const auto is_proved_up_to = [&](Integer size) {
+    sizes.largest = size;
+    const bool proved = Advocate(sizes, theses).proves(claim);
+    sizes.largest.reset();
+    sizes.deadline.enforce();
+    return proved;
+  };
+  if (!is_proved_up_to(known)) return std::nullopt;
+  constexpr std::int64_t beyond_any_course = std::int64_t{1} << 40;
+  Integer doubt = known + 1;
+  for (; is_proved_up_to(doubt); doubt = doubt * 4) {
+    if (doubt > beyond_any_course) return std::nullopt;
+    known = doubt;
+  }
+  while (known + 1 < doubt) {
+    const Integer middle = floor_div(known + doubt, 2);
+    (is_proved_up_to(middle) ? known : doubt) = middle;
+  }
+  return doubt;
+}
 
 }  // namespace invar

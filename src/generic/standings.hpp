@@ -29,4 +29,8 @@ struct Standings {
 
 Standings argue_for_every_size(Sizes& sizes, const Theses& theses);
 
+/// The least size for which a claim, or else `bounds`, is not proved: nothing smaller can be a counterexample. Gives
+/// nothing unless that is above `known`.
+std::optional<Integer> first_doubt(Sizes& sizes, const Theses& theses, std::optional<ClaimId> claim, Integer known);
+
 }  // namespace invar

@@ -17,18 +17,35 @@ std::span<const Command> deciding_part(const Action& action, PointId from) {
 
 const Action& patient_action(const Step& step) { return step.eventually ? *step.eventually : step.action; }
 
-std::set<VariableId> awaited_arrays(const System& system) {
-  std::set<VariableId> arrays;
-  const auto note = [&](const Expr& e) {
-    if (e->op == Op::read && system.variables[e->id].elements && !system.variables[e->id].owner) arrays.insert(e->id);
-  };
+/// Visits each part of each expression in a step that may wait.
+void for_each_awaited(const System& system, const std::function<void(const Expr&)>& visit) {
   for (const Step& step : system.steps) {
     if (!may_wait(patient_action(step))) continue;
     for_each_command(patient_action(step), [&](const Command& command) {
-      for (const Expr& e : expressions_of(command)) for_each_part(e, note);
+      for (const Expr& e : expressions_of(command)) for_each_part(e, visit);
     });
   }
+}
+
+std::set<VariableId> awaited_arrays(const System& system) {
+  std::set<VariableId> arrays;
+  for_each_awaited(system, [&](const Expr& e) {
+    if (e->op == Op::read && system.variables[e->id].elements && !system.variables[e->id].owner) arrays.insert(e->id);
+  });
   return arrays;
+}
+
+/// What a waiting member compares its own index with, as `turn` in `await turn = i`: whoever that is can move.
+std::vector<Expr> awaited_turns(const System& system) {
+  std::vector<Expr> turns;
+  for_each_awaited(system, [&](const Expr& e) {
+    if (e->op != Op::equal) return;
+    for (const int side : {0, 1}) {
+      const Expr& other = e->operands[1 - side];
+      if (expr::same(e->operands[side], expr::bound(self_slot)) && other->free.empty()) turns.push_back(other);
+    }
+  });
+  return turns;
 }
 
 /// That of the elements which are true or not 0, one comes first: by value, and then by index, up or down. It is true
@@ -70,6 +87,7 @@ Term Abstraction::can_move(const Context& context, Sign sign) {
     }
     axioms_.push_back(terms_.implies(terms_.any(ways), someone_can));
   }
+  for (const Expr& turn : awaited_turns(system_)) note_index(value(turn, {context.now}));
   for (const VariableId array : awaited_arrays(system_)) {
     for (const bool upwards : {true, false}) {
       const Term axiom = value(has_first(system_, array, upwards), {context.now}, Sign::positive);

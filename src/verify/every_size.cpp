@@ -28,22 +28,28 @@ class EverySize {
     for (std::size_t at = 0; at < claims_.size(); ++at) add_claim(claims_[at], program_.text.claims[at]);
     report_.claims.push_back({"bounds", "no index out of range, no division by 0", ClaimReport::Kind::bounds});
     std::string obstacle = "it could not be shown for every size";
+    std::optional<Sizes> sizes;
     try {
-      Sizes sizes(program_.system, free_, options_.settings, deadline_);
-      choose_instances(sizes);
+      choose_instances(sizes.emplace(program_.system, free_, options_.settings, deadline_));
       for (const Settings& settings : instances_) find_hopeless(settings);
-      argue(sizes);
-      if (mode_ == Mode::prove && is_open()) look_at_instances(true, 4);
-      if (mode_ == Mode::prove && is_open() && !lemmas_.empty()) argue(sizes);
+      argue(*sizes);
+      if (mode_ == Mode::prove && is_open()) learn_lemmas();
+      if (mode_ == Mode::prove && is_open() && !lemmas_.empty()) argue(*sizes);
     } catch (const LimitReached& limit) {
       obstacle = limit.what();
+      sizes.reset();
     }
-    look_at_instances(false, instances_.size());
-    for (ClaimReport& claim : report_.claims) {
+    const std::size_t tried = look_at(instances_, Mode::check);
+    for (ClaimId id = 0; id < std::ssize(report_.claims); ++id) {
+      ClaimReport& claim = report_.claims[id];
+      const std::optional<Settings> doubt = sizes ? look_further(*sizes, id) : std::nullopt;
       if (claim.verdict != Verdict::unknown) continue;
       if (claim.reason.empty()) claim.reason = obstacle;
-      if (instances_tried_ > 0)
-        claim.reason += fmt::format("; the {} showed no fault in it", counted(instances_tried_, "smallest instance"));
+      if (doubt) {
+        claim.reason += fmt::format("; it holds for each size below {}", describe(*doubt));
+      } else if (tried > 0) {
+        claim.reason += fmt::format("; the {} showed no fault in it", counted(tried, "smallest instance"));
+      }
     }
     if (report_.claims.back().verdict == Verdict::proved) report_.claims.pop_back();
     report_.result = result_of(report_.claims, options_);
@@ -170,31 +176,57 @@ class EverySize {
     }
   }
 
-  void look_at_instances(bool learning, std::size_t count) {
+  void learn_lemmas() {
+    std::vector<Settings> chosen = instances_;
+    chosen.resize(std::min<std::size_t>(chosen.size(), free_.size() > 1 ? 1 : 4));
+    if (free_.size() > 1) {
+      for (const std::string& name : free_) chosen[0][name] = std::max(chosen[0][name], Integer(3));
+    }
+    look_at(chosen, Mode::prove);
+  }
+
+  /// Returns how many of the instances it got to.
+  std::size_t look_at(const std::vector<Settings>& instances, Mode mode) {
     const auto is_settled = [](const ClaimReport& claim) {
       return claim.verdict == Verdict::proved || claim.verdict == Verdict::refuted;
     };
-    if (learning && free_.size() > 1) count = 0;
-    std::vector<Settings> chosen(instances_.begin(),
-                                 instances_.begin() + static_cast<std::ptrdiff_t>(std::min(count, instances_.size())));
-    if (learning && chosen.empty()) {
-      for (auto& [name, value] : chosen.emplace_back(instances_.front()))
-        value = options_.settings.contains(name) ? value : std::max(value, Integer(3));
-    }
-    for (const Settings& settings : chosen) {
-      if (std::ranges::all_of(report_.claims, is_settled) || deadline_.passed()) return;
+    std::size_t tried = 0;
+    for (const Settings& settings : instances) {
+      if (std::ranges::all_of(report_.claims, is_settled) || deadline_.passed()) break;
       Options options = options_;
       options.settings = settings;
       options.every.clear();
       options.timeout = deadline_.left().count() / 3;
       options.max_states = std::min<std::size_t>(options.max_states, 100'000);
       options.hints = options.hints == Hints::all ? Hints::all : Hints::none;
-      const Report found = learning ? prove(inputs_, options) : check(inputs_, options);
-      if (learning) keep_lemmas(found, settings);
-      if (!learning && found.result != Result::error) ++instances_tried_;
+      const Report found = mode == Mode::prove ? prove(inputs_, options) : check(inputs_, options);
+      if (mode == Mode::prove) keep_lemmas(found, settings);
+      if (found.result != Result::error) ++tried;
       for (const ClaimReport& claim : found.claims) adopt(claim, settings);
       report_.states_searched = std::max(report_.states_searched, found.states_searched);
     }
+    return tried;
+  }
+
+  /// If the claim is open but proved for the small instances, looks at those from which its proof gives out, and
+  /// returns the first of them.
+  std::optional<Settings> look_further(Sizes& sizes, ClaimId id) {
+    const bool is_bounds = id == std::ssize(claims_);
+    if (report_.claims[id].verdict != Verdict::unknown || (!is_bounds && claims_[id].kind != ClaimKind::invariant))
+      return std::nullopt;
+    try {
+      sizes.deadline = deadline_.within(deadline_.left() / 2);
+      const std::optional<Integer> doubt =
+          first_doubt(sizes, theses_, is_bounds ? std::nullopt : std::optional(id), sizes.size_of(instances_.back()));
+      const std::vector<Settings> further = doubt ? sizes.smallest(instances_.size(), *doubt) : std::vector<Settings>{};
+      for (const Settings& settings : further) {
+        if (report_.claims[id].verdict == Verdict::unknown) look_at({settings}, Mode::check);
+      }
+      if (!further.empty()) return further.front();
+    } catch (const LimitReached&) {
+      // The claim stays open for the reason that it has.
+    }
+    return std::nullopt;
   }
 
   void adopt(const ClaimReport& found, const Settings& settings) {
@@ -220,7 +252,6 @@ class EverySize {
   std::vector<Input> inputs_;
   std::vector<Claim> claims_;
   std::vector<Settings> instances_;
-  std::size_t instances_tried_ = 0;
   std::vector<std::string> lemmas_;
   Theses theses_;
   Report report_;
