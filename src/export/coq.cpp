@@ -3,6 +3,7 @@
 #include "export/coq_prelude.hpp"
 #include "export/relevance.hpp"
 #include "export/targets.hpp"
+#include "logic/substitution.hpp"
 
 namespace invar::exporting {
 namespace {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <cctype>
 
+#include "logic/substitution.hpp"
 #include "source/text.hpp"
 
 namespace invar::exporting {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "logic/substitution.hpp"
+
 namespace invar {
 
 const std::vector<Term>& Locality::variables_of(Term term) {

@@ -1,6 +1,7 @@
 #include "infer/unrolling.hpp"
 
 #include "logic/encoding.hpp"
+#include "logic/substitution.hpp"
 #include "smt/solver.hpp"
 
 namespace invar {

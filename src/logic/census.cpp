@@ -1,5 +1,7 @@
 #include "logic/census.hpp"
 
+#include "logic/substitution.hpp"
+
 namespace invar {
 
 using Kind = TermNode::Kind;

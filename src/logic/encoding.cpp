@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "logic/executor.hpp"
+#include "logic/substitution.hpp"
 
 namespace invar {
 
@@ -106,7 +107,7 @@ int Encoding::members_involved(ProcessId process) {
 
 Term Encoding::left_to_keep(Term formula, const Effect& effect) {
   deadline_.enforce();
-  Substitution after(terms, effect.after);
+  Substitution after(terms, effect.after, Substitution::Sums::by_changes);
   Substitution before(terms, effect.known);
   std::vector<Term> left;
   for (const Term part : terms.conjuncts(formula)) {

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "logic/encoding.hpp"
+#include "logic/substitution.hpp"
 
 namespace invar {
 

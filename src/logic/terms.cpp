@@ -207,20 +207,4 @@ Term Terms::rebuild(Term term, std::vector<Term> operands) {
   return term;
 }
 
-Substitution::Substitution(Terms& terms, const Replacements& replacements)
-    : terms_(&terms), known_(replacements.begin(), replacements.end()) {
-  for (const auto& replacement : replacements) mentions_ |= terms[replacement.first].mentions;
-}
-
-Term Substitution::operator()(Term term) {
-  const TermNode& node = (*terms_)[term];
-  if ((node.mentions & mentions_) == 0) return term;
-  if (const auto found = known_.find(term); found != known_.end()) return found->second;
-  std::vector<Term> operands = node.operands;
-  for (Term& operand : operands) operand = (*this)(operand);
-  const Term result = operands == node.operands ? term : terms_->rebuild(term, std::move(operands));
-  known_.emplace(term, result);
-  return result;
-}
-
 }  // namespace invar

@@ -113,16 +113,4 @@ class Terms {
   std::size_t weight_ = 0;
 };
 
-/// Replaces variables, and remembers its results.
-class Substitution {
- public:
-  Substitution(Terms& terms, const Replacements& replacements);
-  Term operator()(Term term);
-
- private:
-  Terms* terms_;
-  std::uint64_t mentions_ = 0;
-  std::unordered_map<Term, Term> known_;
-};
-
 }  // namespace invar

@@ -57,7 +57,9 @@ std::optional<z3::expr> Translation::wide_count(const TermNode& sum) {
   for (const Term operand : sum.operands) {
     for (const Term test : tests_counted_by(operand)) variables.insert(terms_[test].operands[0]);
   }
-  if (variables.size() <= few) return std::nullopt;
+  // After a step, a count lacks those that moved, and must still be written as it was before.
+  const bool is_remainder = variables.size() > few / 2 && std::ranges::includes(counted_, variables);
+  if (variables.size() <= few && !is_remainder) return std::nullopt;
   for (const Term variable : variables) {
     if (!counted_.insert(variable).second) continue;
     z3::expr_vector parts(context_);

@@ -1,5 +1,6 @@
 #include "verify/case_analysis.hpp"
 
+#include "logic/substitution.hpp"
 #include "source/text.hpp"
 #include "syntax/print.hpp"
 

@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "logic/encoding.hpp"
+#include "logic/substitution.hpp"
 #include "smt/solver.hpp"
 #include "support/generator.hpp"
 #include "support/invoke.hpp"
