@@ -12,6 +12,20 @@ using Depth = Abstraction::Depth;
 /// The values that `--all` ranges over.
 class Sizes {
  public:
+  /// While it lives, `refutes` speaks only of the values up to that size.
+  class Ceiling {
+   public:
+    Ceiling(Sizes& sizes, Integer largest) : sizes_(sizes) {
+      sizes.is_meant_ = sizes.terms.at_most(sizes.size_, sizes.terms.number(largest));
+    }
+    Ceiling(const Ceiling&) = delete;
+    Ceiling& operator=(const Ceiling&) = delete;
+    ~Ceiling() { sizes_.is_meant_ = Term::yes; }
+
+   private:
+    Sizes& sizes_;
+  };
+
   /// A free constant that no `where` mentions is at least 1.
   Sizes(const System& of, const std::vector<std::string>& free, const Settings& fixed, const Deadline& until);
 
@@ -29,8 +43,6 @@ class Sizes {
   const System& system;
   Terms terms;
   Deadline deadline;
-  /// If set, `refutes` speaks only of the values up to this size.
-  std::optional<Integer> largest;
 
  private:
   Answer ask(Term formula);
@@ -42,6 +54,7 @@ class Sizes {
   std::vector<Term> constants_;
   std::vector<Term> free_;
   Term size_ = Term::no;
+  Term is_meant_ = Term::yes;
 };
 
 class GenericInduction {

@@ -105,14 +105,13 @@ Abstraction Sizes::new_query(bool initial) {
 }
 
 bool Sizes::refutes(bool initial, const std::function<Term(Abstraction&)>& build, Depth deepest) {
-  const Term is_meant = largest ? terms.at_most(size_, terms.number(*largest)) : Term::yes;
   std::optional<std::size_t> axioms_tried;
   for (const Depth depth : {Depth::named, Depth::witnesses, Depth::occupants}) {
     if (depth > deepest) break;
     Abstraction abstraction = new_query(initial);
     const Term formula = build(abstraction);
     if (formula == Term::no) return true;
-    const Query query{.formula = terms.all({is_meant, formula, abstraction.axioms(depth)}), .effort = 20'000'000};
+    const Query query{.formula = terms.all({is_meant_, formula, abstraction.axioms(depth)}), .effort = 20'000'000};
     if (std::exchange(axioms_tried, abstraction.axiom_count()) == abstraction.axiom_count()) continue;
     if (solver_.check(query, deadline.within(Deadline::Seconds(5))).is_unsat()) return true;
     deadline.enforce();

@@ -89,9 +89,8 @@ Standings argue_for_every_size(Sizes& sizes, const Theses& theses) { return Advo
 
 std::optional<Integer> first_doubt(Sizes& sizes, const Theses& theses, std::optional<ClaimId> claim, Integer known) {
   const auto is_proved_up_to = [&](Integer size) {
-    sizes.largest = size;
+    const Sizes::Ceiling ceiling(sizes, size);
     const bool proved = Advocate(sizes, theses).proves(claim);
-    sizes.largest.reset();
     sizes.deadline.enforce();
     return proved;
   };

@@ -178,9 +178,11 @@ class EverySize {
 
   void learn_lemmas() {
     std::vector<Settings> chosen = instances_;
-    chosen.resize(std::min<std::size_t>(chosen.size(), free_.size() > 1 ? 1 : 4));
     if (free_.size() > 1) {
+      chosen.resize(1);
       for (const std::string& name : free_) chosen[0][name] = std::max(chosen[0][name], Integer(3));
+    } else if (chosen.size() > 4) {
+      chosen.resize(4);
     }
     look_at(chosen, Mode::prove);
   }
